@@ -1,0 +1,133 @@
+"""From a file's bytes to text or JSON: the one place that knows about encodings and limits on size."""
+
+import codecs
+import json
+import os
+import re
+from pathlib import Path
+from typing import Any
+
+from refimpl.errors import InputError
+
+MAX_BYTES = 1 << 30
+MAX_JSON_BYTES = 1 << 28
+MAX_JSON_DEPTH = 32
+
+# UTF-32 comes first: its little-endian mark begins with that of UTF-16.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_NOT_TEXT = {
+    b"PK\x03\x04": "a workbook or zip archive: save the sheet as CSV",
+    b"\xd0\xcf\x11\xe0": "an Excel workbook: save the sheet as CSV",
+    b"\x1f\x8b": "compressed with gzip: unpack it first",
+    b"PAR1": "a Parquet file: export it as CSV",
+    b"\x93NUMPY": "a NumPy array: export it as text",
+}
+_UTF8_CHARACTER = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2}")
+
+
+def read_text(path: str | Path, *, max_bytes: int = MAX_BYTES) -> str:
+    """The text of a file in UTF-8, UTF-16, UTF-32 or Windows-1252, with its line ends as they are."""
+    data, encoding = read_encoded(path, max_bytes=max_bytes)
+    return data.decode(encoding).lstrip("\ufeff")
+
+
+def read_encoded(path: str | Path, *, max_bytes: int = MAX_BYTES) -> tuple[bytes, str]:
+    """A file's bytes, and an encoding that is known to decode them all."""
+    data = _read_bytes(path, max_bytes)
+    for magic, kind in _NOT_TEXT.items():
+        if data.startswith(magic):
+            raise InputError(f"{path} is not text but {kind}")
+    declared = _declared_encoding(data)
+    if declared is None and b"\0" in data:
+        raise InputError(f"{path} is not a text file: it holds zero bytes")
+    line = _first_bad_line(data, declared or "utf-8")
+    if line is None:
+        return data, declared or "utf-8"
+    if declared is None and not _UTF8_CHARACTER.search(data) and _first_bad_line(data, "cp1252") is None:
+        return data, "cp1252"
+    raise InputError(
+        f"{path}, line {line}: the encoding is damaged, mixed or unknown; save the file as UTF-8"
+    )
+
+
+def read_json(path: str | Path) -> Any:
+    """The value in a JSON file. NaN and Infinity are let through, for the caller to say where they stand."""
+    text = read_text(path, max_bytes=MAX_JSON_BYTES)
+    if not text.strip():
+        raise InputError(f"{path} is empty")
+    try:
+        value = json.loads(text, object_pairs_hook=_without_duplicates)
+        _check_depth(value)
+    except json.JSONDecodeError as error:
+        place = f"line {error.lineno}, column {error.colno}"
+        raise InputError(f"{path}, {place}: not valid JSON ({error.msg})") from error
+    except RecursionError as error:
+        raise InputError(f"{path}: JSON nested more than {MAX_JSON_DEPTH} deep") from error
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from error
+    except ValueError as error:
+        raise InputError(f"{path}: a number has too many digits") from error
+    return value
+
+
+def _read_bytes(path: str | Path, max_bytes: int) -> bytes:
+    too_large = InputError(f"{path} is larger than the limit of {max_bytes / 2**20:,.0f} MiB")
+    try:
+        with open(path, "rb") as file:
+            size = os.fstat(file.fileno()).st_size
+            if size > max_bytes:
+                raise too_large
+            parts = [file.read(size)]
+            while part := file.read(1 << 20):  # A pipe does not know its size.
+                parts.append(part)
+                size += len(part)
+                if size > max_bytes:
+                    raise too_large
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror or error}") from error
+    return b"".join(parts)
+
+
+def _declared_encoding(data: bytes) -> str | None:
+    """The encoding that a byte-order mark names, or that the zero bytes of wide characters give away."""
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    zeros = "".join("x" if byte else "0" for byte in data[:4])
+    return {"x000": "utf-32-le", "000x": "utf-32-be", "x0x0": "utf-16-le", "0x0x": "utf-16-be"}.get(zeros)
+
+
+def _first_bad_line(data: bytes, encoding: str) -> int | None:
+    if encoding == "utf-8" and data.isascii():
+        return None
+    try:
+        data.decode(encoding)
+    except UnicodeDecodeError as error:
+        return error.object[: error.start].decode(encoding, errors="replace").count("\n") + 1
+    return None
+
+
+def _without_duplicates(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    members: dict[str, object] = {}
+    for key, value in pairs:
+        if key in members:
+            raise InputError(f"the key {key[:60]!r} stands twice in one object")
+        members[key] = value
+    return members
+
+
+def _check_depth(value: object, depth: int = 1) -> None:
+    if not isinstance(value, dict | list):
+        return
+    if depth > MAX_JSON_DEPTH:
+        raise RecursionError
+    children = value.values() if isinstance(value, dict) else value
+    if not {dict, list}.isdisjoint(map(type, children)):
+        for child in children:
+            _check_depth(child, depth + 1)
