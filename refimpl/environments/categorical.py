@@ -1,0 +1,113 @@
+"""Arms that resample recorded rewards: ratings, or the rows of a log."""
+
+import decimal
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from operator import mul
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from refimpl.environments.base import MAX_MAGNITUDE, Arms, drawable
+from refimpl.errors import InputError, require
+from refimpl.protocol.source import Cursor
+
+_MOST_COUNTED = 2.0**62
+_MOST_DRAWS = 10**9
+_DRAWS_AT_ONCE = 1 << 16
+
+
+class Categorical(Arms):
+    """Arm i pays values[i][j] with a probability proportional to the whole number counts[i][j].
+
+    An arm's sigma is half the range of what it can pay, which is a sub-Gaussian scale by Hoeffding's lemma.
+    Which arms are best is decided in exact arithmetic, each value taken as the decimal that Python prints
+    for it: an arm that pays 0.1 or 0.2 ties with one that pays 0.15.
+    """
+
+    per_arm = (*Arms.per_arm, "_laws", "_is_best")
+
+    def __init__(
+        self, values: Sequence[ArrayLike], counts: Sequence[ArrayLike], names: Sequence[str] | None = None
+    ) -> None:
+        require(
+            len(values) == len(counts), f"there are {len(values)} lists of values but {len(counts)} of counts"
+        )
+        self._laws = tuple(_Law(arm, values[arm], counts[arm]) for arm in range(len(values)))
+        exact = [law.exact_mean() for law in self._laws]
+        super().__init__(list(map(float, exact)), [(law.high - law.low) / 2 for law in self._laws], names)
+        best = max(exact)
+        self._is_best = tuple(mean == best for mean in exact)
+        self.support = (min(law.low for law in self._laws), max(law.high for law in self._laws))
+
+    @property
+    def variances(self) -> tuple[float, ...]:
+        return tuple(
+            float(law.probabilities @ (law.values - mean) ** 2)
+            for law, mean in zip(self._laws, self.means, strict=True)
+        )
+
+    def is_correct(self, answer: int, /) -> bool:
+        return self._is_best[self.known(answer)]
+
+    def rewards(self, arm: int, n: int, cursor: Cursor, /) -> NDArray[np.float64]:
+        return self._laws[self.known(arm)].draw(n, cursor.rng)
+
+    def totals(self, counts: Mapping[int, int], cursor: Cursor, /) -> dict[int, float]:
+        self.check_known(counts)
+        return {arm: self._laws[arm].total(n, cursor.rng) for arm, n in counts.items()}
+
+    def paired_squares(self, arm: int, pairs: int, cursor: Cursor, /) -> float:
+        return self._laws[self.known(arm)].paired_squares(pairs, cursor.rng)
+
+
+class _Law:
+    """One arm's distribution, without the values that it never pays."""
+
+    __slots__ = ("cumulative", "high", "low", "probabilities", "values")
+
+    def __init__(self, arm: int, values: ArrayLike, counts: ArrayLike) -> None:
+        paid, weights = np.asarray(values, dtype=np.float64), np.asarray(counts, dtype=np.float64)
+        if paid.ndim != 1 or paid.shape != weights.shape:
+            raise InputError(f"arm {arm} needs one list of values and one count for each")
+        if not ((weights >= 0) & (weights <= 2**53) & (weights == np.rint(weights))).all():
+            raise InputError(f"the counts of arm {arm} must be whole numbers from 0 to 2^53")
+        total = weights.sum()
+        if not 0 < total < _MOST_COUNTED:
+            raise InputError(f"the counts of arm {arm} add up to {total:g}; that must lie between 1 and 2^62")
+        self.values, weights = paid[weights > 0], weights[weights > 0]
+        self.low, self.high = float(self.values.min()), float(self.values.max())
+        if not -MAX_MAGNITUDE <= self.low <= self.high <= MAX_MAGNITUDE:
+            raise InputError(f"the values of arm {arm} must be finite, at most 1e100 in size")
+        self.probabilities: NDArray[np.float64] = weights / total
+        self.cumulative = weights.astype(np.int64).cumsum()
+
+    def exact_mean(self) -> Fraction:
+        ends: list[int] = self.cumulative.tolist()
+        counts = map(int.__sub__, ends, [0, *ends])
+        decimals = map(decimal.Decimal, map(repr, self.values.tolist()))
+        with decimal.localcontext(prec=decimal.MAX_PREC):
+            return Fraction(sum(map(mul, decimals, counts))) / ends[-1]
+
+    def draw(self, n: int, rng: np.random.Generator) -> NDArray[np.float64]:
+        return self.values[self.cumulative.searchsorted(rng.integers(self.cumulative[-1], size=n), "right")]
+
+    def total(self, n: int, rng: np.random.Generator) -> float:
+        if self.low == self.high:
+            return n * self.low
+        if 8 * n < len(self.values):
+            return float(self.draw(n, rng).sum())
+        return float(rng.multinomial(drawable(n), self.probabilities) @ self.values)
+
+    def paired_squares(self, pairs: int, rng: np.random.Generator) -> float:
+        """Draws either each pair or how often each pair of values occurs, whichever are fewer."""
+        if self.low == self.high:
+            return 0.0
+        kinds = len(self.values)
+        if min(pairs, kinds**2) > _MOST_DRAWS:
+            raise InputError(f"cannot draw {pairs:.3g} pairs from an arm with {kinds:,} distinct rewards")
+        if pairs < kinds**2:
+            sizes = (min(_DRAWS_AT_ONCE, pairs - done) for done in range(0, pairs, _DRAWS_AT_ONCE))
+            return float(sum(((self.draw(n, rng) - self.draw(n, rng)) ** 2).sum() for n in sizes))
+        firsts = zip(self.values, rng.multinomial(drawable(pairs), self.probabilities), strict=True)
+        return float(sum(rng.multinomial(n, self.probabilities) @ (self.values - x) ** 2 for x, n in firsts))
