@@ -1,0 +1,7 @@
+"""The `proofs-check` program. Each command imports what is heavy only when it runs."""
+
+from refimpl.cli.support import launch, program
+
+
+def main() -> None:
+    launch(program(__name__, "Audit arXiv 2602.03972 by machine, and check claims of your own."))

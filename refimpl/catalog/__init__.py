@@ -1,0 +1,1 @@
+"""Algorithms by name, for the command line, the simulator and the oracle."""

@@ -1,0 +1,1 @@
+"""Each module here lists some algorithms in `ENTRIES`. The registry finds them."""

@@ -1,0 +1,1 @@
+"""Bandit instances. Each is immutable, so one can serve many runs."""

@@ -1,0 +1,1 @@
+"""Algorithms that are given a budget. One a file."""
