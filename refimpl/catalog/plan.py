@@ -72,6 +72,13 @@ class Plan:
         given = [option.name for option in fields(Options) if getattr(self.options, option.name) is not None]
         return [name for name in given if name not in used]
 
+    def trimmed(self, environment: AnyEnvironment) -> "Plan":
+        """Without the options and parameters that it does not read, for when several plans share them."""
+        known = {name for entry in self.nest(environment) for name in entry.parameters}
+        kept = {option.name: getattr(self.options, option.name) for option in fields(Options)}
+        kept["parameters"] = {name: text for name, text in self.options.parameters.items() if name in known}
+        return Plan(self.name, Options(**(kept | dict.fromkeys(self.unused()))))
+
     def _capped(self, algorithm: AnyAlgorithm, environment: AnyEnvironment) -> AnyAlgorithm:
         """Cut the run off, and answer what it recommended or else what the fallback says."""
         limits = [self.options.max_pulls, self.options.budget if self.entry.setting == "anytime" else None]

@@ -22,6 +22,7 @@ from refimpl.protocol import Confidence
 Value = TypeVar("Value")
 Text: TypeAlias = str | None
 AlgorithmName: TypeAlias = Annotated[str, typer.Argument(metavar="ALGO", help="A name from `refimpl list`.")]
+Trials: TypeAlias = Annotated[str, typer.Option(metavar="N", help="How many runs.")]
 
 
 def _flag(name: str, metavar: str, description: str) -> object:

@@ -37,7 +37,7 @@ def program(package: str, description: str) -> typer.Typer:
     app.callback()(lambda: None)
     for module in modules_of(package):
         for name, command in vars(module).items():
-            if name.endswith("_command"):
+            if name.endswith("_command") and name[0] != "_" and command.__module__ == module.__name__:
                 app.command(name.removesuffix("_command"))(command)
     return app
 

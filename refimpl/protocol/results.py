@@ -1,7 +1,7 @@
 """What a run reports, and the ledger that the run loop and the driver keep on the way."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Generic, cast
 
 from refimpl.errors import require
@@ -29,7 +29,12 @@ class Result(Generic[Answer]):
     pulls_per_arm: tuple[int, ...]
     self_terminated: bool
     """False when the answer came from a fallback or a cap."""
-    stages: tuple[Stage, ...]
+    stages: tuple[Stage, ...] = field(repr=False)
+
+    def _repr_html_(self) -> str:
+        from refimpl.display import result_html
+
+        return result_html(self)
 
 
 class Ledger(Generic[Answer]):

@@ -42,6 +42,14 @@ class Summary:
         keys = ("trials", "errors", "error_rate", "error_ci", "self_terminated_rate", "mean_pulls")
         return {key: getattr(self, key) for key in keys}
 
+    def _repr_html_(self) -> str:
+        low, high = self.error_ci
+        return (
+            f"<p><b>Error rate {self.error_rate:.4g}</b> (exact 95% interval {low:.4g} to {high:.4g}) over "
+            f"{self.trials:,} trials; {self.self_terminated_rate:.1%} self-terminated; "
+            f"{self.mean_pulls:,.1f} pulls on average.</p>"
+        )
+
 
 def binomial_interval(hits: int, trials: int, miss: float = 0.05) -> tuple[float, float]:
     """Clopper and Pearson's interval. It misses on each side with probability at most `miss` / 2."""

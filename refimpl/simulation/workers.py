@@ -1,11 +1,25 @@
-"""Where tasks run."""
+"""Where tasks run: here, in local processes, or on a Dask cluster.
+
+A task is a pure function of its argument, so one whose worker dies is simply run again. Tasks are handed
+out a few at a time, so memory does not grow with their number.
+"""
 
 from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import BrokenExecutor
 from dataclasses import dataclass
+from itertools import islice
 from typing import TypeVar
+
+from refimpl.errors import InputError, require
 
 Task = TypeVar("Task")
 Outcome = TypeVar("Outcome")
+
+_MAX_JOBS = 1024
+_RESTARTS = 3
+_IN_FLIGHT = 512
+_PATIENCE = 30
+"""Seconds to wait for a scheduler to answer, and then for it to have a worker."""
 
 
 @dataclass(frozen=True)
@@ -13,12 +27,58 @@ class Workers:
     jobs: int = 1
     scheduler: str | None = None
 
-    def map(self, work: Callable[[Task], Outcome], tasks: Iterable[Task]) -> Iterator[Outcome]:
-        """`work(task)` for each task, in any order."""
-        if self.jobs == 1:
-            return map(work, tasks)
-        from joblib import Parallel, delayed
+    def __post_init__(self) -> None:
+        require(self.jobs == -1 or 1 <= self.jobs <= _MAX_JOBS, f"jobs must be -1, or 1 to {_MAX_JOBS}")
+        require(self.scheduler is None or self.jobs == 1, "give jobs or a scheduler, not both")
+        require(self.scheduler is None or self.scheduler.strip(), "the scheduler's address is empty")
 
-        return iter(
-            Parallel(self.jobs, return_as="generator_unordered")(delayed(work)(task) for task in tasks)
-        )
+    def map(self, work: Callable[[Task], Outcome], tasks: Iterable[Task]) -> Iterator[Outcome]:
+        """`work(task)` once for each task, in any order."""
+        if self.scheduler is not None:
+            return _on_cluster(work, iter(tasks), self.scheduler)
+        return map(work, tasks) if self.jobs == 1 else _in_processes(work, iter(tasks), self.jobs)
+
+
+def _in_processes(work: Callable[[Task], Outcome], tasks: Iterator[Task], jobs: int) -> Iterator[Outcome]:
+    from joblib import Parallel, delayed
+
+    while pending := dict(enumerate(islice(tasks, _IN_FLIGHT))):
+        fruitless = 0
+        while pending:
+            calls = [delayed(_numbered)(work, number, task) for number, task in pending.items()]
+            try:
+                for number, outcome in Parallel(jobs, return_as="generator_unordered")(calls):
+                    del pending[number]
+                    fruitless = 0
+                    yield outcome
+            except BrokenExecutor:
+                fruitless += 1
+                require(fruitless <= _RESTARTS, "worker processes keep dying; are they short of memory?")
+
+
+def _numbered(work: Callable[[Task], Outcome], number: int, task: Task) -> tuple[int, Outcome]:
+    return number, work(task)
+
+
+def _on_cluster(work: Callable[[Task], Outcome], tasks: Iterator[Task], address: str) -> Iterator[Outcome]:
+    try:
+        from distributed import Client, KilledWorker, as_completed
+    except ImportError:
+        raise InputError('a scheduler needs Dask: in the checkout, pip install ".[dask]"') from None
+    try:
+        client = Client(address, timeout=_PATIENCE, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
+    with client:
+        try:
+            client.wait_for_workers(1, timeout=_PATIENCE)
+        except TimeoutError:
+            raise InputError(f"the Dask scheduler at {address} has no workers") from None
+        submitted = (client.submit(work, task, pure=False) for task in tasks)
+        running = as_completed(list(islice(submitted, _IN_FLIGHT)), loop=client.loop)
+        try:
+            for future in running:
+                running.update(list(islice(submitted, 1)))
+                yield future.result()
+        except KilledWorker:
+            raise InputError("Dask workers keep dying; are they short of memory?") from None

@@ -1,0 +1,58 @@
+"""Error against budget, for several algorithms."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import asdict, replace
+from functools import partial
+from pathlib import Path
+
+from refimpl.catalog.entry import AnyEnvironment
+from refimpl.catalog.plan import Plan
+from refimpl.errors import require, whole_number
+from refimpl.protocol import run
+from refimpl.simulation.checkpoint import Checkpoint, fingerprint
+from refimpl.simulation.monte_carlo import simulate
+from refimpl.simulation.summary import Summary
+
+
+def sweep(
+    algorithms: Sequence[Plan | str],
+    environment: AnyEnvironment,
+    budgets: Sequence[int],
+    trials: int,
+    *,
+    seed: int = 0,
+    jobs: int = 1,
+    scheduler: str | None = None,
+    checkpoint: Path | str | None = None,
+    progress: Callable[[int], None] | None = None,
+) -> dict[str, dict[int, Summary]]:
+    """`simulate` each algorithm at each budget. Gives the summaries by algorithm and budget.
+
+    Each finished point is kept in the folder `checkpoint`, and is not run again. `progress` is told of
+    each finished point.
+    """
+    plans = [Plan(plan) if isinstance(plan, str) else plan for plan in algorithms]
+    titles = [plan.title(environment) for plan in plans]
+    budgets = sorted({whole_number("a budget", budget) for budget in budgets})
+    require(plans and budgets, "a sweep needs at least one algorithm and one budget")
+    require(len(set(titles)) == len(titles), "a sweep takes each algorithm once")
+    for plan in plans:  # refuse now what would be refused hours from now
+        require(
+            plan.entry.setting != "fixed-confidence", f"{plan.name} takes no budget; try fc2fb({plan.name})"
+        )
+        run(_at(plan, budgets[0])(environment), environment, seed, max_pulls=0)
+    store = Checkpoint(None if checkpoint is None else Path(checkpoint))
+    common = {"instance": fingerprint(environment), "trials": trials, "seed": seed}
+    curves: dict[str, dict[int, Summary]] = {title: {} for title in titles}
+    for budget in budgets:
+        for title, plan in zip(titles, (_at(plan, budget) for plan in plans), strict=True):
+            options = {name: value for name, value in asdict(plan.options).items() if value not in (None, {})}
+            compute = partial(simulate, plan, environment, trials, seed=seed, jobs=jobs, scheduler=scheduler)
+            curves[title][budget] = store.point({"algorithm": title, **options, **common}, compute)
+            if progress is not None:
+                progress(1)
+    return curves
+
+
+def _at(plan: Plan, budget: int) -> Plan:
+    return Plan(plan.name, replace(plan.options, budget=budget))
