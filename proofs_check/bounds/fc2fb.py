@@ -120,3 +120,11 @@ def introduction_complexity(A: sp.Expr, log_inv_delta: sp.Expr) -> sp.Expr:
 def section_3_complexity(A: sp.Expr, C: sp.Expr, Q: sp.Expr, log_inv_delta: sp.Expr) -> sp.Expr:
     """The expression inside the O(·) that follows Theorem 3.2."""
     return Q * log_inv_delta + A * log_inv_delta * sp.log(A * log_inv_delta / Q) + C
+
+
+def punctual_error_at_least(stage_pulls: sp.Expr, A: sp.Expr, C: sp.Expr) -> sp.Expr:
+    """On two arms, for a base that stops after exactly ⌊T*_δ⌋ pulls and is wrong with probability δ.
+
+    Either no stage stops, and a random arm is returned, or the one that does has T*_δ < B′ + 1.
+    """
+    return sp.Min(sp.S.Half, sp.exp(-naive_level(stage_pulls + 1, A, C)), evaluate=False)

@@ -1,7 +1,5 @@
 """The bounds that `proofs-check bound` knows: every `BOUNDS` list in this package."""
 
-import importlib
-import pkgutil
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -11,7 +9,8 @@ import sympy as sp
 
 from proofs_check.bounds.numeric import Number, holds_at, value_at
 from proofs_check.bounds.parameters import Exact, Given, Parameter
-from refimpl.errors import InputError
+from refimpl.discovery import modules_of
+from refimpl.errors import InputError, unknown
 
 Detail = Number | int | bool | None
 
@@ -83,17 +82,14 @@ class Bound:
 
 @cache
 def all_bounds() -> dict[str, Bound]:
-    package = importlib.import_module(__package__)
-    modules = (
-        importlib.import_module(f"{__package__}.{module.name}")
-        for module in pkgutil.iter_modules(package.__path__)
-    )
-    return {bound.id: bound for module in modules for bound in getattr(module, "BOUNDS", ())}
+    modules = modules_of(__name__.rpartition(".")[0])
+    bounds = [bound for module in modules for bound in getattr(module, "BOUNDS", ())]
+    return {bound.id: bound for bound in sorted(bounds, key=lambda bound: bound.id)}
 
 
 def find(bound_id: str) -> Bound:
     if bound_id not in all_bounds():
-        raise InputError(f"there is no bound {bound_id!r}; choose from {', '.join(sorted(all_bounds()))}")
+        raise unknown("bound", bound_id, all_bounds())
     return all_bounds()[bound_id]
 
 

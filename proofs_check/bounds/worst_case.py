@@ -28,6 +28,7 @@ _GUARANTEED = sp.And(
     fc2fb.error_exponent(_B, _A, _Q, _L0) >= _LEVEL + sp.log(3),
 )
 _TURNING_POINT = _Q * sp.exp(1 - _Q * sp.log(2) / (_A * _L0))
+_NEGLIGIBLE = arb(2) ** -100
 
 
 @dataclass(frozen=True)
@@ -60,10 +61,20 @@ class Setting:
         first = self._first_stage(_COVERED, stages)
         return first if first <= stages else None
 
+    def first_stage_that_must_stop(self) -> int:
+        """The first stage with ⌊T*_δ⌋ ≤ B′, or R + 1 if there is none."""
+        return self._first_stage(_MUST_STOP, self.stage_count())
+
+    def punctual_error(self) -> sp.Expr:
+        """FC2FB's error if the base stops after exactly ⌊T*_δ⌋ pulls and is wrong with probability δ."""
+        stages, deciding = self.stage_count(), self.first_stage_that_must_stop()
+        if deciding > stages:
+            return self.fallback_error
+        return sp.exp(-_STAGE_LEVEL.xreplace(self._at_stage(stages, deciding)))
+
     def worst_error(self) -> Number:
         """The largest probability of error that any base meeting Definition 3.1 can cause."""
-        stages = self.stage_count()
-        must_stop = self._first_stage(_MUST_STOP, stages)
+        stages, must_stop = self.stage_count(), self.first_stage_that_must_stop()
 
         def backwards() -> Number:
             error = enclose(self.fallback_error, {})
@@ -72,6 +83,7 @@ class Setting:
                 cut_off = delta.min(1 - delta) if stage >= must_stop else 1 - delta
                 error = delta + cut_off * error
                 if stage < must_stop and delta < error * _NEGLIGIBLE:
+                    # δ is squared at each stage before this one, so together they add less than 2δ.
                     return settled(error + arb(0, (2 * delta).upper()))
             return settled(error)
 
@@ -94,7 +106,7 @@ class Setting:
         return _after_last_failure(enough, starts)
 
     def least_budget_exactly(self, log_inv_delta: sp.Expr) -> int:
-        """The least budget from which on the worst-case error is at most δ."""
+        """The least budget from which on the worst-case error is at most δ. A tie counts as more."""
 
         def enough(budget: int) -> bool:
             error = self._with(budget).worst_error().value
@@ -112,10 +124,6 @@ class Setting:
 
     def _first_stage(self, condition: sp.Basic, stages: int) -> int:
         return _first(lambda stage: holds_at(condition, self._at_stage(stages, stage)), 1, stages + 1)
-
-
-# Going backwards, δ is squared at every stage, so all earlier stages together add less than 2δ.
-_NEGLIGIBLE = arb(2) ** -100
 
 
 def _first(holds: Callable[[int], bool], low: int, high: int) -> int:

@@ -1,0 +1,96 @@
+"""`proofs-check bound`: a bound's value at given parameters, and which of its hypotheses hold."""
+
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from refimpl.cli.support import Json, console, print_json, print_table
+from refimpl.parsing import parse_pairs
+
+if TYPE_CHECKING:
+    from proofs_check.bounds.parameters import Parameter
+    from proofs_check.bounds.registry import Bound, Detail, Evaluation
+
+_MEANINGS = {
+    "R": "stages",
+    "B_prime": "pulls a stage",
+    "r_star": "first stage with B′ ≥ T*",
+    "I_f": "last finished phase",
+    "T_If": "its budget",
+    "B_star": "budget that Theorem 3.2 asks for",
+    "printed_bound": "where the paper's hypotheses hold; the audit refutes it",
+    "repaired_bound": "where the repaired hypotheses hold; proved",
+    "worst_case": "largest error that any strong base can cause",
+    "least_budget_repaired": "from here on the repaired theorem guarantees the target",
+    "least_budget_worst_case": "from here on the worst case meets the target",
+}
+
+
+def bound_command(
+    bound_id: Annotated[
+        str | None, typer.Argument(metavar="[ID]", help="Leave out to list the bounds.")
+    ] = None,
+    assignments: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[NAME=VALUE]...", help="Such as B=1e18, delta=1e-400 or delta0=1/e."),
+    ] = None,
+    json: Json = False,
+) -> None:
+    """Evaluate a bound at given values, and say which of its hypotheses hold."""
+    from proofs_check.bounds.registry import all_bounds, find
+
+    if bound_id is None:
+        _list(list(all_bounds().values()), json)
+        return
+    bound = find(bound_id)
+    evaluation = bound.evaluate(parse_pairs("bound", assignments or []))
+    if json:
+        print_json(_document(bound, evaluation))
+    else:
+        _show(bound, evaluation)
+
+
+def _usage(parameter: "Parameter") -> str:
+    name = next(iter(parameter.spellings())) + (",…" if parameter.many else "")
+    return f"[{name}]" if parameter.optional or parameter.default is not None else name
+
+
+def _list(bounds: "list[Bound]", json: bool) -> None:
+    rows = [(bound.id, bound.title, list(map(_usage, bound.parameters))) for bound in bounds]
+    if json:
+        print_json({"bounds": [dict(zip(("id", "title", "parameters"), row, strict=True)) for row in rows]})
+    else:
+        print_table(("id", "bound", "parameters"), [(*row[:2], " ".join(row[2])) for row in rows])
+
+
+def _document(bound: "Bound", evaluation: "Evaluation") -> dict[str, object]:
+    """Reals are strings, since most JSON readers would turn 1e-400 into 0."""
+    details = {
+        name: value if value is None or isinstance(value, int) else str(value)
+        for name, value in evaluation.details.items()
+    }
+    return {
+        "id": bound.id,
+        "value": str(evaluation.value),
+        "hypotheses": [{"statement": text, "holds": holds} for text, holds in evaluation.hypotheses.items()],
+        **details,
+    }
+
+
+def _cell(value: "Detail") -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return "none" if value is None else str(value)
+
+
+def _show(bound: "Bound", evaluation: "Evaluation") -> None:
+    out = console()
+    out.print(f"{bound.id}: {bound.title}\n")
+    if evaluation.hypotheses:
+        print_table(
+            ("hypothesis", "holds"), [(text, _cell(ok)) for text, ok in evaluation.hypotheses.items()]
+        )
+        out.print()
+    remark = "" if evaluation.applies else "the formula's value; not all hypotheses hold"
+    rows = [(name, _cell(value), _MEANINGS.get(name, "")) for name, value in evaluation.details.items()]
+    print_table(("figure", "value", ""), [("value", evaluation.value, remark), *rows])
