@@ -1,5 +1,6 @@
 """A log of (arm, reward) rows, as arms that resample their own rewards."""
 
+import unicodedata
 from collections.abc import Sequence
 
 import numpy as np
@@ -51,7 +52,7 @@ class _Roster:
 
     def _admit(self, cell: Column) -> int:
         name = clean_name(cell.cells[0])
-        arm = self._by_folded_name.setdefault(name.casefold(), len(self.names))
+        arm = self._by_folded_name.setdefault(_folded(name), len(self.names))
         if arm == len(self.names):
             refuse_too_many(arm + 1)
             self.names.append(name)
@@ -59,9 +60,13 @@ class _Roster:
         elif name != self.names[arm]:
             other = f"{quote(self.names[arm])} in row {self.first_cells[arm].rows[0]}"
             raise cell.error(
-                0, f"{quote(name)} differs only in letter case from {other}; is it the same arm?"
+                0, f"{quote(name)} differs only in case or spacing from {other}; is it the same arm?"
             )
         return arm
+
+
+def _folded(name: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
 def _rewards_by_arm(table: Table, columns: Sequence[int], roster: _Roster) -> list[NDArray[np.float64]]:

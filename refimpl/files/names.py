@@ -15,8 +15,8 @@ _TOTALS_IF_LAST = {"sum", "all", "overall", "average", "mean", "all arms"}
 
 
 def clean_name(cell: str) -> str:
-    """A name without the spaces around it, and with one spelling of each accented letter."""
-    return unicodedata.normalize("NFC", cell.strip())
+    """A name without the spaces around it, and with one spelling of a space or an accented letter."""
+    return unicodedata.normalize("NFC", cell.strip().replace("\u00a0", " "))
 
 
 def distinct_names(column: Column) -> list[str]:

@@ -28,7 +28,9 @@ _NOT_TEXT = {
     b"PAR1": "a Parquet file: export it as CSV",
     b"\x93NUMPY": "a NumPy array: export it as text",
 }
-_UTF8_CHARACTER = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2}")
+# Windows-1252 decodes almost anything. These betray something else: a UTF-8 character, a word made of
+# accented letters alone (a Cyrillic, Greek or East Asian code page), or Shift JIS kana.
+_NOT_WESTERN = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2}|[\xa1-\xff]{4}|[\x82\x83].[\x82\x83]")
 
 
 def read_text(path: str | Path, *, max_bytes: int = MAX_BYTES) -> str:
@@ -49,7 +51,7 @@ def read_encoded(path: str | Path, *, max_bytes: int = MAX_BYTES) -> tuple[bytes
     line = _first_bad_line(data, declared or "utf-8")
     if line is None:
         return data, declared or "utf-8"
-    if declared is None and not _UTF8_CHARACTER.search(data) and _first_bad_line(data, "cp1252") is None:
+    if declared is None and not _NOT_WESTERN.search(data) and _first_bad_line(data, "cp1252") is None:
         return data, "cp1252"
     raise InputError(
         f"{path}, line {line}: the encoding is damaged, mixed or unknown; save the file as UTF-8"
