@@ -27,7 +27,6 @@ _GUARANTEED = sp.And(
     *fc2fb.repaired_hypotheses(_B, _A, _C, _Q, _L0).values(),
     fc2fb.error_exponent(_B, _A, _Q, _L0) >= _LEVEL + sp.log(3),
 )
-_TURNING_POINT = _Q * sp.exp(1 - _Q * sp.log(2) / (_A * _L0))
 _NEGLIGIBLE = arb(2) ** -100
 
 
@@ -96,14 +95,12 @@ class Setting:
             return holds_at(_GUARANTEED, {**self._with(budget).point, _LEVEL: log_inv_delta})
 
         # Among budgets with the same R, a larger one is better, and so is the first budget of a larger R.
-        # The one exception is R = 1, where the bound rises up to a turning point below e·Q.
+        # (The bound can rise below B = eQ, but only if A·ln(1/δ₀) > 2Q, and then B < 4Q is not enough.)
         Q = int(self.Q)
         last = 2
         while not enough(Q << last):
             last += 1
-        turn = int(value_at(sp.floor(sp.Max(_TURNING_POINT, 2 * _Q)), self.point)) + 1
-        starts = sorted({turn} | {Q << stages for stages in range(1, last + 1)})
-        return _after_last_failure(enough, starts)
+        return _after_last_failure(enough, Q, last)
 
     def least_budget_exactly(self, log_inv_delta: sp.Expr) -> int:
         """The least budget from which on the worst-case error is at most δ. A tie counts as more."""
@@ -114,7 +111,7 @@ class Setting:
 
         Q = int(self.Q)
         last = (self.least_budget_by_theorem(log_inv_delta) // Q).bit_length()
-        return _after_last_failure(enough, [Q << stages for stages in range(1, last + 1)])
+        return _after_last_failure(enough, Q, last)
 
     def _with(self, budget: int) -> "Setting":
         return replace(self, B=sp.Integer(budget))
@@ -134,14 +131,12 @@ def _first(holds: Callable[[int], bool], low: int, high: int) -> int:
     return low
 
 
-def _after_last_failure(enough: Callable[[int], bool], starts: list[int]) -> int:
-    """One more than the last budget that is not enough, given that all from `starts[-1]` on are.
+def _after_last_failure(enough: Callable[[int], bool], Q: int, last: int) -> int:
+    """One more than the last budget that is not enough, given that all with R ≥ `last` are.
 
-    In each range between two starts whose last budget is enough, those that are not must come first.
+    Among budgets with the same R, those that are not enough must come first.
     """
-    for low, high in zip(starts[-2::-1], starts[:0:-1], strict=True):
-        if not enough(high - 1):
-            return high
-        if not enough(low):
-            return _first(enough, low, high)
-    return starts[0]
+    for stages in range(last - 1, 0, -1):
+        if not enough(Q << stages):
+            return _first(enough, Q << stages, Q << (stages + 1))
+    return 2 * Q

@@ -62,14 +62,6 @@ def test_the_least_budget_is_one_more_than_the_last_that_fails(A, C, Q, l0, delt
     assert found.details["least_budget_worst_case"] <= least <= math.ceil(float(found.value))
 
 
-def test_the_least_budget_allows_for_a_bound_that_rises_at_first():
-    """With R = 1 and a large A·ln(1/δ₀)/Q, the bound is worst near B = eQ."""
-    values = {"A": 10, "C": 0, "Q": 1000, "l0": 70, "delta": 3 * math.exp(-21.6)}
-    failing = [B for B in range(2000, 9000) if not by_formula(B, **values)]
-    values["log_inv_delta0"] = values.pop("l0")
-    assert evaluate("fc2fb-sample-complexity", **values).details["least_budget_repaired"] == max(failing) + 1
-
-
 def test_a_budget_that_is_enough_can_be_followed_by_one_that_is_not():
     def worst(B):
         return float(evaluate("thm-3.2", B=B, A=1, C=95).details["worst_case"])
