@@ -19,6 +19,7 @@ from refimpl.reductions.naive import naive
 from refimpl.reductions.recycling import fc2fb_recycling
 from refimpl.simulation.monte_carlo import simulate
 from refimpl.simulation.summary import Summary
+from refimpl.simulation.sweep import sweep
 
 __all__ = [
     "Algorithm",
@@ -49,4 +50,5 @@ __all__ = [
     "sh_keeping",
     "shvar",
     "simulate",
+    "sweep",
 ]

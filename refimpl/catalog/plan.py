@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
+from typing import Any
 
 from refimpl.catalog.entry import AnyAlgorithm, AnyEnvironment, Entry, Options
 from refimpl.catalog.fallbacks import fallback_rule
@@ -75,9 +76,9 @@ class Plan:
     def trimmed(self, environment: AnyEnvironment) -> "Plan":
         """Without the options and parameters that it does not read, for when several plans share them."""
         known = {name for entry in self.nest(environment) for name in entry.parameters}
-        kept = {option.name: getattr(self.options, option.name) for option in fields(Options)}
-        kept["parameters"] = {name: text for name, text in self.options.parameters.items() if name in known}
-        return Plan(self.name, Options(**(kept | dict.fromkeys(self.unused()))))
+        parameters = {name: text for name, text in self.options.parameters.items() if name in known}
+        cleared: dict[str, Any] = dict.fromkeys(self.unused())
+        return Plan(self.name, replace(self.options, parameters=parameters, **cleared))
 
     def _capped(self, algorithm: AnyAlgorithm, environment: AnyEnvironment) -> AnyAlgorithm:
         """Cut the run off, and answer what it recommended or else what the fallback says."""

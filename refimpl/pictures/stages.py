@@ -36,7 +36,7 @@ def timeline(result: Result[Answer], names: Sequence[str] | None = None) -> Figu
             axes.plot(
                 end, row, "x" if colour == GREY else "o", color="black" if colour == GREY else colour, ms=5
             )
-    deltas = [f"   δ = {stage.facts['delta']}" if "delta" in stage.facts else "" for stage in stages]
+    deltas = [f": δ = {stage.facts['delta']}" if "delta" in stage.facts else "" for stage in stages]
     rows = range(len(stages))
     axes.set_yticks(rows, [literal(stage_title(s) + delta) for s, delta in zip(stages, deltas, strict=True)])
     outcomes = axes.secondary_yaxis("right")
