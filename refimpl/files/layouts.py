@@ -1,12 +1,11 @@
 """Which kind of table a header announces, and which of its columns hold what."""
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from refimpl.errors import InputError, require
-from refimpl.files.numerals import LARGEST
+from refimpl.errors import require
 from refimpl.files.table import Table, TableError, key, quote
+from refimpl.parsing import parse_real
 
 # The titles of each role, as `key` spells them. "score" and "value" are left out on purpose: they head
 # averages as often as single rewards.
@@ -61,15 +60,7 @@ def parse_counts(text: str) -> dict[str, float]:
             key(title), f"--counts takes COLUMN=REWARD,COLUMN=REWARD,...; {quote(item)} is not of that form"
         )
         require(key(title) not in rewards, f"--counts names the column {quote(title.strip())} twice")
-        try:
-            reward = float(number)
-        except ValueError:
-            reward = math.nan
-        if not abs(reward) <= LARGEST:
-            raise InputError(
-                f"--counts: the reward in {quote(item)} must be a number, at most {LARGEST:g} in size"
-            )
-        rewards[key(title)] = reward
+        rewards[key(title)] = parse_real(f"--counts: the reward for {quote(title.strip())}", number)
     require(len(rewards) >= 2, "--counts needs at least two columns, such as --counts no=0,yes=1")
     return rewards
 

@@ -20,9 +20,9 @@ def read_log(table: Table, columns: Sequence[int]) -> Categorical:
         raise TableError(
             "every arm has only one row, so this is no log; a table of arms needs mean and sigma"
         )
-    for arm, first in enumerate(roster.first_cells):
-        only_last_row = first.rows[0] == roster.last_row
-        refuse_non_arm(first, 0, roster.names[arm], last=only_last_row)
+    firsts = Column(table.titles[columns[0]], roster.names, roster.first_rows)
+    for arm, name in enumerate(roster.names):
+        refuse_non_arm(firsts, arm, name, last=roster.first_rows[arm] == roster.last_row)
     order = list(range(len(by_arm)))
     if all(name.isdecimal() and len(name) < 20 for name in roster.names):
         order.sort(key=lambda arm: int(roster.names[arm]))
@@ -35,33 +35,31 @@ class _Roster:
 
     def __init__(self) -> None:
         self.names: list[str] = []
-        self.first_cells: list[Column] = []
+        self.first_rows: list[int] = []
         self.last_row = 0
         self._by_cell: dict[str, int] = {}
         self._by_folded_name: dict[str, int] = {}
 
     def number(self, column: Column) -> NDArray[np.int32]:
         self.last_row = column.rows[-1]
-        try:
-            return np.fromiter(map(self._by_cell.__getitem__, column.cells), np.int32, len(column.cells))
-        except KeyError:
-            for index, cell in enumerate(column.cells):
-                if cell not in self._by_cell:
-                    self._by_cell[cell] = self._admit(Column(column.title, [cell], [column.rows[index]]))
-            return self.number(column)
+        arms = list(map(self._by_cell.get, column.cells))
+        if None in arms:
+            arms = [self._admit(column, index) if arm is None else arm for index, arm in enumerate(arms)]
+        return np.array(arms, dtype=np.int32)
 
-    def _admit(self, cell: Column) -> int:
-        name = clean_name(cell.cells[0])
+    def _admit(self, column: Column, index: int) -> int:
+        name = clean_name(column.cells[index])
         arm = self._by_folded_name.setdefault(_folded(name), len(self.names))
         if arm == len(self.names):
             refuse_too_many(arm + 1)
             self.names.append(name)
-            self.first_cells.append(cell)
+            self.first_rows.append(column.rows[index])
         elif name != self.names[arm]:
-            other = f"{quote(self.names[arm])} in row {self.first_cells[arm].rows[0]}"
-            raise cell.error(
-                0, f"{quote(name)} differs only in case or spacing from {other}; is it the same arm?"
+            other = f"{quote(self.names[arm])} in row {self.first_rows[arm]}"
+            raise column.error(
+                index, f"{quote(name)} differs only in case or spacing from {other}; respell one"
             )
+        self._by_cell[column.cells[index]] = arm
         return arm
 
 

@@ -11,9 +11,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from refimpl.environments.base import MAX_MAGNITUDE
 from refimpl.files.table import Column, TableError, quote
 
-LARGEST = 1e100
 LARGEST_COUNT = 10**15
 
 _OTHER = {".": ",", ",": "."}
@@ -56,7 +56,7 @@ class Numerals:
         values = self._read_plain(column)
         if values is None:
             values = self._read_each(column, counts)
-        refuse(column, np.abs(values) > LARGEST, f"is beyond the limit of {LARGEST:g}")
+        refuse(column, np.abs(values) > MAX_MAGNITUDE, f"is beyond the limit of {MAX_MAGNITUDE:g}")
         return values
 
     def settle(self) -> None:

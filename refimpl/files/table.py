@@ -19,7 +19,7 @@ MAX_LINE_BYTES = 1 << 20
 HEADER_WITHIN = 100
 
 _DELIMITERS = ",;\t|"
-_CELLS_A_BLOCK = 10_000
+_ROWS_A_BLOCK = 256  # Larger blocks wake the garbage collector, which then takes most of the time.
 _NUMERIC = re.compile(r"\s*[-+−]?[.,]?\d[\d.,]*([eE][-+]?\d+)?\s*")
 
 
@@ -57,12 +57,12 @@ class Table:
         return [cell.strip() for cell in self.header[:width]]
 
     def blocks(self, wanted: Sequence[int]) -> Iterator[list[Column]]:
-        """The columns at the `wanted` positions, some thousands of rows at a time, without empty rows."""
+        """The columns at the `wanted` positions, some hundreds of rows at a time, without empty rows."""
         self._refuse_data_above(wanted)
         titles = self.titles
         records = _records(self.data, self.encoding, self.delimiter, skip=self.header_row)
         start = self.header_row + 1
-        while block := _take(records, _CELLS_A_BLOCK // len(self.header) + 1, start):
+        while block := _take(records, start):
             rows: Sequence[int] = range(start, start + len(block))
             start += len(block)
             if set(map(len, block)) != {len(titles)} or not all(map(str.strip, map("".join, block))):
@@ -157,10 +157,10 @@ def _first_rows(data: bytes, encoding: str, delimiter: str) -> list[list[str]]:
     return rows
 
 
-def _take(records: Iterator[list[str]], count: int, start: int) -> list[list[str]]:
+def _take(records: Iterator[list[str]], start: int) -> list[list[str]]:
     block: list[list[str]] = []
     try:
-        block.extend(islice(records, count))
+        block.extend(islice(records, _ROWS_A_BLOCK))
     except csv.Error as error:
         cause = "a quotation mark is not closed, or text follows the closing one"
         if "limit" in str(error):

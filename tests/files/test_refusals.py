@@ -73,7 +73,7 @@ def test_table(saved, text, message):
         ("no=0,5,yes=1", "'5' is not of that form"),
         ("no=0", "at least two columns"),
         ("no=0,No=1", "twice"),
-        ("no=0,yes=nan", "must be a number"),
+        ("no=0,yes=nan", "must be a finite number"),
         ("no=0,yes=high", "must be a number"),
         ("no=0,yess=1", "row 2: --counts names 'yess', but the columns are 'name', 'no'"),
         ("no=0,yes=1", "row 4: no ratings"),
