@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any, TypeAlias
 
-from refimpl.catalog.entry import AnyEnvironment
 from refimpl.discovery import modules_of
+from refimpl.environments.base import Environment
 from refimpl.errors import InputError
 
 __all__ = ["measure"]
@@ -29,7 +29,7 @@ def all_measures() -> tuple[Measure, ...]:
     return tuple(each for module in modules_of(__name__) for each in getattr(module, "MEASURES", ()))
 
 
-def measured(environment: AnyEnvironment) -> list[tuple[Measure, Value]]:
+def measured(environment: Environment[Any, Any]) -> list[tuple[Measure, Value]]:
     if environment.tied:
         first, second, *_ = environment.tied
         raise InputError(f"arms {first} and {second} tie, so a gap is 0 and the measures are infinite")
@@ -37,6 +37,6 @@ def measured(environment: AnyEnvironment) -> list[tuple[Measure, Value]]:
     return [(each, value) for each in defined if (value := each.compute(environment)) is not None]
 
 
-def measure(environment: AnyEnvironment) -> dict[str, Value]:
+def measure(environment: Environment[Any, Any]) -> dict[str, Value]:
     """Every complexity measure that applies to the instance, by name."""
     return {each.name: value for each, value in measured(environment)}

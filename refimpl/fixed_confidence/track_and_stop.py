@@ -1,0 +1,74 @@
+"""Track-and-Stop with D-tracking (Garivier and Kaufmann, COLT 2016)."""
+
+import math
+from collections.abc import Sequence
+from itertools import count
+
+from refimpl.errors import finite_numbers, require, whole_number
+from refimpl.fixed_confidence.families import outside
+from refimpl.measures.optimal_weights import bernoulli_optimum, gaussian_optimum, kl
+from refimpl.protocol import Algorithm, Confidence, Note, Pull
+
+
+def threshold(t: int, n_arms: int, delta: Confidence, *, bernoulli: bool, heuristic: bool) -> float:
+    """β(t, δ): Theorem 10's for Bernoulli arms, and for others a union bound over the pairs of counts."""
+    if heuristic:
+        return delta.log_inv + math.log(math.log(t) + 1)
+    return delta.log_inv + math.log((n_arms - 1) * (2 * t if bernoulli else t**3))
+
+
+def evidence(
+    a: int, b: int, means: Sequence[float], N: Sequence[int], sigmas: Sequence[float] | None
+) -> float:
+    """Z_{a,b}: the log-likelihood ratio for "a is better than b", when a has the higher sample mean."""
+    if means[a] == means[b]:
+        return 0.0
+    if sigmas is None:
+        pooled = (N[a] * means[a] + N[b] * means[b]) / (N[a] + N[b])
+        return N[a] * kl(means[a], pooled) + N[b] * kl(means[b], pooled)
+    noise = math.hypot(sigmas[a] / math.sqrt(N[a]), sigmas[b] / math.sqrt(N[b]))
+    score = (means[a] - means[b]) / noise if noise else math.inf
+    return score * score / 2
+
+
+def track_and_stop(
+    n_arms: int,
+    delta: Confidence | float,
+    *,
+    sigmas: Sequence[float] | None = None,
+    heuristic_threshold: bool = False,
+    refresh: int = 1,
+) -> Algorithm[int]:
+    """Pull the arm furthest behind its share w*(μ̂), until the evidence against every challenger passes β.
+
+    Rewards are 0 or 1, or arm i is sigmas[i]-sub-Gaussian. w* is solved for anew every `refresh` pulls.
+    """
+    K, delta = whole_number("the number of arms", n_arms, least=2), Confidence.of(delta)
+    sigmas = None if sigmas is None else finite_numbers("sigma", sigmas, least=0)
+    require(sigmas is None or len(sigmas) == K, f"there are {K} arms, and each needs one sigma")
+    refresh, solved_at = whole_number("refresh", refresh), -math.inf
+    N, totals, means, arm = [0] * K, [0.0] * K, [0.0] * K, 0
+    for t in count(1):
+        reward: float = yield Pull(arm)
+        if sigmas is None and reward not in (0, 1):
+            raise outside("of 0 or 1", arm, reward)
+        N[arm] += 1
+        totals[arm] += reward
+        means[arm] = totals[arm] / N[arm]
+        if t < K:
+            arm = t
+            continue
+        a = means.index(max(means))
+        beta = threshold(t, K, delta, bernoulli=sigmas is None, heuristic=heuristic_threshold)
+        if all(evidence(a, b, means, N, sigmas) > beta for b in range(K) if b != a):
+            break
+        if min(N) < math.sqrt(t) - K / 2:
+            arm = N.index(min(N))
+            continue
+        if t >= solved_at + refresh:
+            optimum = bernoulli_optimum(means) if sigmas is None else gaussian_optimum(means, sigmas)
+            solved_at = t
+        owed = [t * w - n for w, n in zip(optimum.weights, N, strict=True)]
+        arm = owed.index(max(owed))
+    yield Note("round", t, {"means": dict(enumerate(means)), "survivors": [a]})
+    return a
