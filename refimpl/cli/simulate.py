@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from refimpl.cli.flags import AlgorithmName, InstanceFlags, OptionFlags, with_flag_groups
+from refimpl.cli.flags import AlgorithmName, InstanceFlags, OptionFlags, Trials, with_flag_groups
 from refimpl.cli.support import Jobs, Json, Scheduler, Seed, print_json, progress
 from refimpl.parsing import parse_whole
 from refimpl.simulation.monte_carlo import simulate
@@ -15,10 +15,11 @@ def simulate_command(
     algorithm: AlgorithmName,
     arms: InstanceFlags,
     options: OptionFlags,
-    trials: Annotated[str, typer.Option(metavar="N", help="How many runs.")] = "1000",
+    trials: Trials = "1000",
     jobs: Jobs = 1,
     scheduler: Scheduler = None,
     seed: Seed = 0,
+    reference: Annotated[bool, typer.Option("--reference", help="Never use the vectorised engine.")] = False,
     json: Json = False,
 ) -> None:
     """Estimate an algorithm's error rate, with an exact binomial interval."""
@@ -26,7 +27,16 @@ def simulate_command(
     plan = options.plan(algorithm, environment)
     title = plan.title(environment)
     with progress(title, n) as advance:
-        summary = simulate(plan, environment, n, seed=seed, jobs=jobs, scheduler=scheduler, progress=advance)
+        summary = simulate(
+            plan,
+            environment,
+            n,
+            seed=seed,
+            jobs=jobs,
+            scheduler=scheduler,
+            progress=advance,
+            reference=reference,
+        )
     if json:
         print_json({"algorithm": title, **summary.as_data(), "seed": seed})
         return

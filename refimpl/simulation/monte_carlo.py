@@ -6,6 +6,7 @@ from functools import partial
 from refimpl.catalog.entry import AnyEnvironment
 from refimpl.catalog.plan import Plan
 from refimpl.errors import whole_number
+from refimpl.simulation.engine.tally import engine_for
 from refimpl.simulation.summary import Summary
 from refimpl.simulation.trials import Starter, tally
 from refimpl.simulation.workers import Workers
@@ -20,16 +21,24 @@ def simulate(
     jobs: int = 1,
     scheduler: str | None = None,
     progress: Callable[[int], None] | None = None,
+    reference: bool = False,
 ) -> Summary:
     """Run `algorithm(instance)` on `trials` shuffles of `environment`.
 
     The numbers depend on `seed`, and not on `jobs` (local processes) or `scheduler` (a Dask cluster's
     address). `progress` is told how many trials have just finished.
+
+    A `Plan` is run by the across-trials engine where that applies, unless `reference` is true. The two draw
+    differently, so they agree in distribution and not trial by trial.
     """
     trials, seed = whole_number("trials", trials), whole_number("the seed", seed, least=0)
     if isinstance(algorithm, Plan):
         algorithm.check(environment)
-    work, size = partial(tally, algorithm, environment, seed), min(max(trials // 64, 1), 2000)
+    if not reference and (engine := engine_for(algorithm, environment)):
+        blocks = min(max(trials // engine.block_size // 64, 8), 256)
+        work, size = partial(engine.tally, seed), blocks * engine.block_size
+    else:
+        work, size = partial(tally, algorithm, environment, seed), min(max(trials // 64, 1), 2000)
     total = Summary()
     tasks = (range(start, min(start + size, trials)) for start in range(0, trials, size))
     for part in Workers(jobs, scheduler).map(work, tasks):
