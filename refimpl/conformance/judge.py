@@ -1,0 +1,71 @@
+"""One case put to one candidate."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal, Protocol
+
+from refimpl.conformance.divergence import agree, first_divergence
+from refimpl.conformance.process import CandidateError, Misbehaviour
+from refimpl.conformance.reference import Outcome
+from refimpl.conformance.replies import Reply, read_reply
+from refimpl.conformance.subject import Case
+
+FALSE_ALARM = 1e-15
+"""The chance that a uniformly random fallback misses an arm in all its tries."""
+
+
+class Candidate(Protocol):
+    def ask(self, message: Case, /) -> object: ...
+
+    def close(self) -> None:
+        """Forget earlier cases, if that is possible."""
+
+
+@dataclass(frozen=True)
+class Failure:
+    kind: Literal["mismatch", "not random"] | Misbehaviour
+    message: str
+    case: Case
+    expected: Outcome
+    reply: Reply | None = None
+    stderr: str = ""
+
+
+def judge(candidate: Candidate, case: Case, expected: Outcome) -> Failure | None:
+    verdict = _reply_or_failure(candidate, case, expected)
+    return verdict if isinstance(verdict, Failure) else None
+
+
+def seeds_needed(n_arms: int) -> int:
+    """n, with K (1 − 1/K)^n ≤ FALSE_ALARM."""
+    return math.ceil(math.log(FALSE_ALARM / n_arms) / math.log1p(-1 / n_arms))
+
+
+def judge_randomness(candidate: Candidate, case: Case, expected: Outcome) -> Failure | None:
+    """For a case whose answer is random: with enough seeds, every arm must come up."""
+    n_arms, tries = len(expected.pulls_per_arm), seeds_needed(len(expected.pulls_per_arm))
+    unseen = list(range(n_arms))
+    for seed in range(1, tries + 1):
+        verdict = _reply_or_failure(candidate, case | {"seed": seed}, expected)
+        if isinstance(verdict, Failure):
+            return verdict
+        if not (unseen := [arm for arm in unseen if arm != verdict.arm]):
+            return None
+    seen = " or ".join(str(arm) for arm in range(n_arms) if arm not in unseen)
+    message = f"fallback: any of {n_arms} arms should come up, but seeds 1 to {tries} all gave arm {seen}"
+    return Failure("not random", message, case, expected)
+
+
+def judge_fully(candidate: Candidate, case: Case, expected: Outcome) -> Failure | None:
+    failure = judge(candidate, case, expected)
+    return failure or (judge_randomness(candidate, case, expected) if expected.arm is None else None)
+
+
+def _reply_or_failure(candidate: Candidate, case: Case, expected: Outcome) -> Reply | Failure:
+    try:
+        reply = read_reply(candidate.ask(case), len(expected.pulls_per_arm))
+    except CandidateError as error:
+        return Failure(error.kind, str(error), case, expected, stderr=error.stderr)
+    if agree(expected, reply):
+        return reply
+    return Failure("mismatch", first_divergence(expected, reply), case, expected, reply)

@@ -1,0 +1,96 @@
+"""What the reference does on a case."""
+
+from collections import Counter
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from refimpl.catalog.entry import AnyAlgorithm, AnyEnvironment
+from refimpl.conformance.replies import Event, Reply
+from refimpl.conformance.subject import Case, Subject
+from refimpl.display import as_data
+from refimpl.errors import InputError
+from refimpl.protocol import Arbitrary, Confidence, Note, Pull, Request, Stage, run
+
+_ANY = -1
+"""The arbitrary arm, when it is not drawn: whatever has this answer was decided by chance."""
+
+
+class TooLong(InputError):
+    """The run takes more pulls than a case may."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Outcome(Reply):
+    """The reply that is expected. Its `arm` is None if it is uniformly random."""
+
+    requests: tuple[object, ...]
+    """All that was asked for, in order: actions of single pulls, and the counts of batches."""
+
+
+def expected(subject: Subject, case: Case) -> Outcome:
+    environment = subject.environment(case)
+    return record(subject.start(case, environment), environment, None, subject.most_pulls)
+
+
+def record(
+    algorithm: AnyAlgorithm, environment: AnyEnvironment, seed: int | None, most_pulls: float = np.inf
+) -> Outcome:
+    """Run an algorithm and write down what it does. With no seed, a random answer is left open."""
+    requests: list[object] = []
+
+    def watched() -> AnyAlgorithm:
+        pulled: Counter[Hashable] = Counter()
+        reply, spent = None, 0
+        while True:
+            try:
+                message = algorithm.send(reply)
+            except StopIteration as stop:
+                return stop.value
+            if isinstance(message, Pull):
+                requests.append(message.action)
+                pulled[message.action] += 1
+                spent += 1
+            elif isinstance(message, Request):
+                requests.append(dict(message.counts))
+                pulled.update(message.counts)
+                spent += message.size
+            elif isinstance(message, Note):
+                so_far = environment.pulls_per_arm(pulled)
+                message = replace(message, facts={**message.facts, "pulls_per_arm": so_far})
+            if spent > most_pulls:
+                raise TooLong(f"the case takes more than {most_pulls:,} pulls")
+            reply = _ANY if seed is None and isinstance(message, Arbitrary) else (yield message)
+
+    result = run(watched(), environment, seed or 0)
+    return Outcome(
+        arm=None if result.arm == _ANY else _answer(result.arm),
+        pulls_per_arm=list(result.pulls_per_arm),
+        self_terminated=result.self_terminated,
+        trace=list(_events(result.stages, environment.n_arms)),
+        requests=tuple(requests),
+    )
+
+
+def _answer(answer: int | Sequence[int] | None) -> int | list[int] | None:
+    return sorted(answer) if isinstance(answer, Sequence) else answer
+
+
+def _events(stages: Sequence[Stage], n_arms: int, within: str = "") -> Iterator[Event]:
+    """The stages that came to their end, in that order."""
+    for stage in stages:
+        if stage.kind != "cut off":
+            at = f"{within}{stage.kind} {stage.index}"
+            yield from _events(stage.stages, n_arms, at + "/")
+            yield {"at": at} | dict(_facts(stage.facts, n_arms))
+
+
+def _facts(facts: Mapping[str, object], n_arms: int) -> Iterator[tuple[str, object]]:
+    for name, value in facts.items():
+        if isinstance(value, Confidence):
+            yield f"log_inv_{name}", value.log_inv
+        elif isinstance(value, Mapping):
+            yield name, as_data([value.get(arm) for arm in range(n_arms)])
+        elif (name, value) != ("answer", _ANY):
+            yield name, as_data(value)

@@ -1,0 +1,56 @@
+"""Pieces that cases are made of. Numbers are short decimals, and shrink toward simple ones."""
+
+from hypothesis import strategies as st
+
+from refimpl.conformance.subject import Case
+
+Tracks = list[list[float]]
+
+LOG_INV_DELTAS = st.sampled_from([1.0, 3.0, 0.25, 2.3, 4.6, 7.5, 20.0])
+SIGMAS = (0.5, 0.2, 0.1, 0.3, 0.7, 1.0, 1.3, 0.0)
+
+
+def decimals(low: float, high: float, scale: int = 100) -> st.SearchStrategy[float]:
+    return st.integers(round(low * scale), round(high * scale)).map(lambda n: n / scale)
+
+
+def one_each(values: tuple[float, ...], n_arms: int) -> st.SearchStrategy[list[float]]:
+    return st.lists(st.sampled_from(values), min_size=n_arms, max_size=n_arms)
+
+
+@st.composite
+def tapes(
+    draw: st.DrawFn, most_arms: int, *, least_arms: int = 2, spacing: float = 0.13, noise: float = 1.0
+) -> Tracks:
+    """Arms whose levels are about `spacing` apart, in any order, with up to `noise` around each."""
+    wobble = st.lists(decimals(-noise, noise), min_size=1, max_size=5)
+    tracks = draw(st.lists(wobble, min_size=least_arms, max_size=most_arms))
+    ranks = draw(st.permutations(range(len(tracks))))
+    return [
+        [round((rank - 1) * spacing + x, 4) for x in track] for rank, track in zip(ranks, tracks, strict=True)
+    ]
+
+
+@st.composite
+def tied_tapes(draw: st.DrawFn, most_arms: int, *, least_arms: int = 2) -> Tracks:
+    """Constant arms. Those that tie pay 0, whose mean is exact however it is computed."""
+    signs = draw(st.lists(st.sampled_from([0, -1, 1]), min_size=least_arms, max_size=most_arms))
+    return [[sign * (arm + 1) / 4] for arm, sign in enumerate(signs)]
+
+
+@st.composite
+def with_sigmas(draw: st.DrawFn, cases: st.SearchStrategy[Case], values: tuple[float, ...] = SIGMAS) -> Case:
+    case = draw(cases)
+    return case | {"sigmas": draw(one_each(values, len(case["rewards"])))}
+
+
+def with_delta(rewards: st.SearchStrategy[Tracks]) -> st.SearchStrategy[Case]:
+    return st.builds(dict, log_inv_delta=LOG_INV_DELTAS, rewards=rewards)
+
+
+@st.composite
+def with_budget(draw: st.DrawFn, rewards: st.SearchStrategy[Tracks], spare: int = 200) -> Case:
+    """The budget is at least K⌈log₂ K⌉, which every fixed-budget algorithm of K arms accepts."""
+    tracks = draw(rewards)
+    least = len(tracks) * (len(tracks) - 1).bit_length()
+    return {"budget": least + draw(st.integers(0, 12) | st.integers(0, spare)), "rewards": tracks}
