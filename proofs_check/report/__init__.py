@@ -1,0 +1,1 @@
+"""The audit for people and programs: terminal, JSON, HTML and Markdown. Nothing here decides a verdict."""

@@ -1,0 +1,144 @@
+"""The counts, groupings and fixed phrases that every form of the report shares."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from proofs_check.results import ClaimResult, Ground, StepResult, WitnessResult
+
+if TYPE_CHECKING:
+    from proofs_check.empirical.experiments import Finding
+
+PAPER = "Fixed Budget is No Harder Than Fixed Confidence in Best-Arm Identification up to Logarithmic Factors"
+MESSAGE = (
+    "The paper's message stands: fixed budget is no harder than fixed confidence, up to logarithmic factors. "
+    "Its main theorem is false as printed, and we prove it with one more hypothesis."
+)
+EXPERIMENTS = (
+    "The authors' code and figures were not available to us, so we cannot know what they ran. "
+    "We report what the printed algorithms do, under each reading."
+)
+METHOD = (
+    "A small kernel computes every verdict afresh, from z3's proofs and from exact or ball arithmetic. "
+    "A statement and its printed proof are judged apart: a false step is harmless if the statement survives, "
+    "and fatal if it does not. Standing assumptions are those that a statement leaves unsaid. Facts about "
+    "probabilities enter only through the named axioms and modelling facts listed under each claim. The "
+    "translation from prose into formulas, the severities and the findings in words are model-written, and "
+    "the kernel does not check them: compare each formula with its source."
+)
+VERDICTS = {
+    "proved": "holds for all values",
+    "conditional": "proved from something named that is not checked here",
+    "refuted": "a witness meets every hypothesis and breaks the conclusion",
+    "open": "neither proved nor refuted",
+}
+SEVERITIES = {"major": "Major", "moderate": "Moderate", "minor": "Minor", "none": "Other"}
+GROUNDS = {
+    "user": "UNCHECKED assumption",
+    "cited": "cited theorem, not checked",
+    "claim": "claim",
+    "fact": "modelling fact",
+    "axiom": "axiom",
+}
+
+
+@dataclass(frozen=True)
+class Overview:
+    results: Sequence[ClaimResult]
+
+    @property
+    def audited(self) -> list[ClaimResult]:
+        """The paper's claims, or a user's."""
+        return [result for result in self.results if result.origin != "ours"]
+
+    @property
+    def ours(self) -> list[ClaimResult]:
+        return [result for result in self.results if result.origin == "ours"]
+
+    @property
+    def about_the_paper(self) -> bool:
+        return all(result.origin != "user" for result in self.results)
+
+    def with_verdict(self, verdict: str) -> list[ClaimResult]:
+        return [result for result in self.audited if result.verdict == verdict]
+
+    def findings(self) -> dict[str, list[ClaimResult]]:
+        """By severity: the claims that are refuted or open, have a false step, or were given a severity."""
+        found = [
+            r
+            for r in self.audited
+            if r.verdict in ("refuted", "open") or false_steps(r) or r.severity != "none"
+        ]
+        groups = {title: [r for r in found if r.severity == level] for level, title in SEVERITIES.items()}
+        return {title: group for title, group in groups.items() if group}
+
+    def survivors(self) -> dict[str, list[ClaimResult]]:
+        repaired = [(r, r.repair.verdict) for r in self.with_verdict("refuted") if r.repair]
+        groups = {
+            "Proved as stated": self.with_verdict("proved"),
+            "Proved as stated, given what they cite or assume": self.with_verdict("conditional"),
+            "Proved after a repair": [r for r, verdict in repaired if verdict == "proved"],
+            "Proved after a repair, given what they cite": [r for r, v in repaired if v == "conditional"],
+        }
+        return {label: group for label, group in groups.items() if group}
+
+    def message_stands(self) -> bool:
+        """Whether the repaired main theorem is among the results, and proved."""
+        return any(
+            r.id == "thm-3.2" and r.origin == "paper" and r.repair and r.repair.verdict == "proved"
+            for r in self.results
+        )
+
+    def tally(self) -> str:
+        verdicts = Counter[str](result.verdict for result in self.audited or self.results)
+        counts = ", ".join(f"{verdicts[verdict]} {verdict}" for verdict in VERDICTS)
+        steps = [step for result in self.results for step in result.printed_steps]
+        text = f"{_counted(verdicts.total(), 'claim')}: {counts}."
+        if steps:
+            outcomes = Counter(step.verdict for step in steps)
+            text += f" {_counted(len(steps), 'printed step')}: {outcomes['refuted']} false, {outcomes['open']} open."
+        return text
+
+
+def _counted(n: int, noun: str) -> str:
+    return f"{n} {noun}" if n == 1 else f"{n} {noun}s"
+
+
+def false_steps(result: ClaimResult) -> list[StepResult]:
+    return [step for step in result.printed_steps if step.verdict == "refuted"]
+
+
+def step_tally(result: ClaimResult) -> str:
+    """Such as "2 of 17 false"."""
+    return f"{len(false_steps(result))} of {len(result.printed_steps)} false" if result.printed_steps else ""
+
+
+def step_verdict(step: StepResult) -> str:
+    return f"{step.verdict}, {step.effect}" if step.effect else step.verdict
+
+
+def witness_text(witness: WitnessResult) -> str:
+    text = ", ".join(f"{name} = {value}" for name, value in witness.values.items()) or "no variables"
+    if witness.family:
+        text += f", for every {', '.join(witness.family)} > 0"
+    if witness.sides:
+        text += f"; the two sides are {witness.sides[0]} and {witness.sides[1]}"
+    return text
+
+
+def ordered_grounds(result: ClaimResult) -> list[Ground]:
+    """What nothing has checked comes first."""
+    return sorted(result.rests_on, key=lambda ground: list(GROUNDS).index(ground.kind))
+
+
+def outcome_tally(finding: "Finding") -> str:
+    """An empirical statement's verdicts by reading. Where they differ with Q, it says for which."""
+    readings: dict[str | None, dict[str, list[str]]] = {}
+    for outcome in finding.outcomes:
+        readings.setdefault(outcome.reading, {}).setdefault(outcome.verdict, []).append(str(outcome.Q))
+    phrases = []
+    for reading, verdicts in readings.items():
+        each = (v if len(verdicts) == 1 else f"{v} for Q = {' or '.join(Qs)}" for v, Qs in verdicts.items())
+        phrases.append((f"{reading}: " if reading else "") + ", ".join(each))
+    return "; ".join(phrases)
