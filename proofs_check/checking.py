@@ -1,0 +1,35 @@
+"""Running claims' functions, each once a process."""
+
+from functools import cache
+
+from proofs_check.kernel.terms import Rejected
+from proofs_check.results import ClaimResult
+from proofs_check.writing.claim import Claim
+from proofs_check.writing.proof import Proof
+from proofs_check.writing.summary import summarise
+from refimpl.errors import InputError, require
+
+_running: list[Claim] = []
+
+
+@cache
+def run(claim: Claim) -> Proof:
+    require(claim not in _running, f"the claim {claim.id} rests on itself")
+    proof = Proof(claim, run)
+    _running.append(claim)
+    try:
+        claim.write(proof)
+        proof.finish()
+    except Rejected as objection:
+        raise InputError(f"{claim.id}: {objection}") from objection
+    finally:
+        _running.pop()
+    return proof
+
+
+@cache
+def check(claim: Claim) -> ClaimResult:
+    proof = run(claim)
+    return summarise(
+        proof, check(claim.repair) if claim.repair else None, list(map(check, proof.record.uses))
+    )

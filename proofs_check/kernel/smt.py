@@ -1,0 +1,88 @@
+"""The one question put to z3: do these formulas contradict each other as polynomial arithmetic?
+
+Each subterm that is not a polynomial (a symbol, a logarithm, a quotient, a sum) becomes a variable, and each
+quantified formula a proposition. That forgets facts and adds none, so `unsat` is sound and `sat` means nothing.
+z3 gets a new context each time and is limited by its count of steps, so an answer does not depend on the clock.
+"""
+
+from collections.abc import Sequence
+
+import z3
+
+from proofs_check.kernel.meaning import integral
+from proofs_check.kernel.terms import Term
+
+_OPERATORS = {
+    "add": "+",
+    "mul": "*",
+    "le": "<=",
+    "lt": "<",
+    "eq": "=",
+    "and": "and",
+    "or": "or",
+    "not": "not",
+}
+_OPERATORS["ite"] = "ite"
+TACTICS = {
+    "cells": "(then simplify propagate-values elim-term-ite tseitin-cnf nlsat)",
+    "shuffled": "(using-params qfnra-nlsat :shuffle_vars true :seed 1)",
+    "linear": "(then simplify (using-params smt :arith.nl.nra false))",
+    "mixed": "(then simplify smt)",
+    "integers": "(then simplify smt)",
+}
+
+
+class Query:
+    """The formulas as SMT-LIB. Only the tactic "integers" tells the solver which variables are integers."""
+
+    def __init__(self, formulas: Sequence[Term], tactic: str) -> None:
+        self.tactic = tactic
+        self.atoms: dict[Term, str] = {}
+        self._sorts: dict[str, str] = {}
+        self._texts: dict[Term, str] = {}
+        self._assertions = [self._text(formula) for formula in formulas]
+        self._context = z3.Context()
+
+    def _text(self, term: Term) -> str:
+        if term not in self._texts:
+            self._texts[term] = self._translate(term)
+        return self._texts[term]
+
+    def _translate(self, term: Term) -> str:
+        if term.op == "number":
+            size = f"(/ {abs(term.number.numerator)}.0 {term.number.denominator}.0)"
+            return f"(- {size})" if term.number < 0 else size
+        if term.op == "power":
+            return f"(* 1.0 1.0 {' '.join([self._text(term.args[0])] * int(term.number))})"
+        if term.op in ("and", "or") and not term.args:
+            return "true" if term.op == "and" else "false"
+        if term.op in _OPERATORS:
+            return f"({_OPERATORS[term.op]} {' '.join(map(self._text, term.args))})"
+        label = "".join(c for c in term.name or term.op if c.isascii() and c.isalnum())
+        name = self.atoms[term] = f"x{len(self.atoms)}_{label}"
+        whole = self.tactic == "integers" and integral(term)
+        self._sorts[name] = "Bool" if term.op == "all" else "Int" if whole else "Real"
+        return f"(to_real {name})" if whole else name
+
+    def script(self, keep: Sequence[int]) -> str:
+        """Declarations, and the assertions at these positions."""
+        lines = [f"(set-logic {'QF_NIRA' if self.tactic == 'integers' else 'QF_NRA'})"]
+        lines += [f"(declare-const {name} {sort})" for name, sort in self._sorts.items()]
+        lines += [f"(assert (! {self._assertions[i]} :named a{i}))" for i in keep]
+        return "\n".join(lines) + "\n"
+
+    def ask(self, commands: str) -> str:
+        return str(z3.Z3_eval_smtlib2_string(self._context.ref(), commands)).strip()
+
+    def check(self, steps: int) -> str:
+        """sat, unsat or unknown."""
+        self.ask(f"(set-option :produce-unsat-cores true)(set-option :rlimit {int(steps)})")
+        try:
+            self.ask(self.script(range(len(self._assertions))))
+            return self.ask(f"(check-sat-using {TACTICS[self.tactic]})")
+        except z3.Z3Exception:
+            return "unknown"
+
+    def core(self) -> list[int]:
+        """After `unsat`, the positions of the assertions that were needed."""
+        return sorted(int(name[1:]) for name in self.ask("(get-unsat-core)").strip("()").split())

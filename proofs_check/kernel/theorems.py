@@ -1,0 +1,122 @@
+"""The rules. A Theorem says that its formula is true wherever its assumptions are; only this module makes one."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import InitVar, dataclass
+from fractions import Fraction
+from typing import TypeAlias
+
+from flint import arb
+
+from proofs_check.kernel.balls import decide, exact
+from proofs_check.kernel.lemmas import LEMMAS, Lemma
+from proofs_check.kernel.meaning import in_range
+from proofs_check.kernel.smt import Query
+from proofs_check.kernel.terms import Rejected, Term, both, implies, substitute, symbols
+
+Box: TypeAlias = Mapping[Term, tuple[Fraction, Fraction]]
+Cover: TypeAlias = "tuple[Term, Fraction, Cover, Cover] | None"
+"""How to cut a box: at this value of this variable, and then each half; or not at all."""
+_SEAL = object()
+
+
+@dataclass(frozen=True, eq=False)
+class Theorem:
+    formula: Term
+    assumptions: frozenset[Term]
+    queries: frozenset[str]  # every `unsat` that it rests on, as SMT-LIB
+    seal: InitVar[object]
+
+    def __post_init__(self, seal: object) -> None:
+        if seal is not _SEAL:
+            raise Rejected("only the kernel's rules make theorems")
+
+
+def _derive(formula: Term, premises: Sequence[Theorem] = (), queries: Iterable[str] = ()) -> Theorem:
+    assumptions = frozenset[Term]().union(*(premise.assumptions for premise in premises))
+    return Theorem(formula, assumptions, frozenset(queries).union(*(p.queries for p in premises)), _SEAL)
+
+
+def conjuncts(formula: Term) -> tuple[Term, ...]:
+    return formula.args if formula.op == "and" else (formula,)
+
+
+def assume(formula: Term) -> Theorem:
+    return Theorem(formula, frozenset([formula]), frozenset(), _SEAL)
+
+
+def discharge(assumption: Term, theorem: Theorem) -> Theorem:
+    """Turn an assumption into the premise of an implication."""
+    return Theorem(
+        implies(assumption, theorem.formula), theorem.assumptions - {assumption}, theorem.queries, _SEAL
+    )
+
+
+def provided(condition: Theorem, theorem: Theorem) -> Theorem:
+    """A theorem, charged with all that its side condition rests on."""
+    return _derive(theorem.formula, [condition, theorem])
+
+
+def split(theorem: Theorem) -> list[Theorem]:
+    return [_derive(part, [theorem]) for part in conjuncts(theorem.formula)]
+
+
+def join(formula: Term, theorems: Sequence[Theorem]) -> Theorem:
+    """A conjunction, from its parts."""
+    if not set(conjuncts(formula)) <= {theorem.formula for theorem in theorems}:
+        raise Rejected("a part is missing")
+    return _derive(formula, theorems)
+
+
+def generalise(universal: Term, variable: Term, theorem: Theorem) -> Theorem:
+    """What is true of a variable about which nothing is assumed is true of every value."""
+    bound, _, _, body = universal.args
+    if universal.op != "all" or variable.op != bound.op or variable.args:
+        raise Rejected("not a variable for this formula")
+    if any(variable in symbols(formula) for formula in (universal, *theorem.assumptions)):
+        raise Rejected(f"something is assumed about {variable.name}")
+    if theorem.formula is not implies(in_range(universal, variable), substitute(body, {bound: variable})):
+        raise Rejected("the theorem is not the general instance")
+    return _derive(universal, [theorem])
+
+
+def lemma(schema: Callable[..., Lemma], *arguments: object) -> Theorem:
+    """An instance of a lemma, without those guards that are true statements about numbers."""
+    if schema not in LEMMAS:
+        raise Rejected("not one of the kernel's lemmas")
+    guard, conclusion = schema(*arguments)
+    return _derive(implies(both(*(g for g in conjuncts(guard) if symbols(g) or not decide(g))), conclusion))
+
+
+def inside(box: Box) -> Term:
+    return both(*(both(variable >= low, variable <= high) for variable, (low, high) in box.items()))
+
+
+def evaluate(formula: Term, box: Box | None = None, cover: Cover = None) -> Theorem:
+    """That a formula is true throughout a box, by ball arithmetic on each piece of a cover."""
+    pending: list[tuple[Box, Cover]] = [(box or {}, cover)]
+    while pending:
+        piece, cut = pending.pop()
+        if cut is not None:
+            variable, middle, left, right = cut
+            low, high = piece[variable]
+            pending += [
+                ({**piece, variable: (low, middle)}, left),
+                ({**piece, variable: (middle, high)}, right),
+            ]
+        elif not decide(
+            formula, {x: arb(exact(low)).union(arb(exact(high))) for x, (low, high) in piece.items()}
+        ):
+            raise Rejected("ball arithmetic does not show it")
+    return _derive(implies(inside(box or {}), formula))
+
+
+def entail(premises: Sequence[Theorem], goal: Term, tactic: str, steps: int) -> Theorem | Query | None:
+    """The goal, if z3 derives it from the premises; else the query if z3 has a model of it, for the search."""
+    query = Query([*(premise.formula for premise in premises), ~goal], tactic)
+    answer = query.check(steps)
+    if answer != "unsat":
+        return query if answer == "sat" else None
+    core = query.core()
+    return _derive(
+        goal, [premises[i] for i in core if i < len(premises)], [query.script(core) + "(check-sat)\n"]
+    )

@@ -1,0 +1,112 @@
+"""What theorems must say before a statement is called proved or refuted."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, TypeAlias
+
+from proofs_check.kernel.meaning import defined, fails, holds, is_integer
+from proofs_check.kernel.terms import (
+    MEASURED,
+    TRUE,
+    Rejected,
+    Term,
+    Values,
+    both,
+    implies,
+    make,
+    parameter,
+    substitute,
+    symbols,
+)
+from proofs_check.kernel.theorems import Box, Theorem, inside
+
+Verdict: TypeAlias = Literal["proved", "refuted", "conditional", "open"]
+
+
+@dataclass(frozen=True)
+class Statement:
+    """For all values at which the hypotheses are defined and true, so is the conclusion."""
+
+    hypotheses: tuple[Term, ...]
+    conclusion: Term
+
+
+@dataclass(frozen=True)
+class Admitted:
+    """The standing of a formula that comes from a named axiom, a fact or another claim."""
+
+    conditional: bool  # it rests on something cited or unchecked
+    universal: bool  # it is mathematics, true for all values, so it cannot contradict the hypotheses
+
+
+@dataclass(frozen=True)
+class Point:
+    """Values for symbols. What they mention is left free, or lies somewhere in `box`."""
+
+    chosen: Values
+    computed: Values = field(default_factory=dict)  # the probabilities and quantities of a real instance
+    box: Box = field(default_factory=dict)
+
+
+def well_sorted(values: Values) -> Term:
+    """That the values are defined, integers get integers, and probabilities lie in [0, 1]."""
+    conditions = []
+    for symbol, value in values.items():
+        whole = is_integer(value) if symbol.op in ("integer", "count") else TRUE
+        bounded = both(value >= 0, value <= 1) if symbol.op == "probability" else TRUE
+        anywhere = {parameter(i): make("real", name=f"argument {i}") for i in range(len(symbol.args))}
+        conditions.append(substitute(both(TRUE if symbol.args else defined(value), whole, bounded), anywhere))
+    return both(*conditions)
+
+
+def at(point: Point, formula: Term) -> tuple[Term, Term]:
+    """A formula is true at a point, for every positive constant left free, if the first implies the second."""
+    values = {**point.chosen, **point.computed}
+    if any(low > high or x.op != "real" or x.args for x, (low, high) in point.box.items()):
+        raise Rejected("a range is empty")
+    there = both(well_sorted(values), substitute(formula, values))
+    constants = sorted((x for x in symbols(there) if x.op == "constant"), key=lambda x: x.key)
+    return both(inside(point.box), *(c > 0 for c in constants)), there
+
+
+def consistency(statement: Statement, theorem: Theorem, admitted: Mapping[Term, Admitted]) -> Term:
+    """The hypotheses, and the facts that a proof used: these must be true together somewhere."""
+    used = [
+        fact for fact, standing in admitted.items() if fact in theorem.assumptions and not standing.universal
+    ]
+    return both(*map(holds, statement.hypotheses), *used)
+
+
+def violation(statement: Statement) -> Term:
+    return both(*map(holds, statement.hypotheses), fails(statement.conclusion))
+
+
+def _require(theorem: Theorem, formula: Term, allowed: Sequence[Term] = ()) -> None:
+    if theorem.formula is not formula or not theorem.assumptions <= set(allowed):
+        raise Rejected("the theorem says something else, or assumes more")
+
+
+def judge_proof(
+    statement: Statement, theorem: Theorem, admitted: Mapping[Term, Admitted], example: Point, met: Theorem
+) -> Verdict:
+    granted = [*statement.hypotheses, *map(holds, statement.hypotheses)]
+    positive = [c > 0 for formula in theorem.assumptions for c in symbols(formula) if c.op == "constant"]
+    _require(theorem, holds(statement.conclusion), [*granted, *positive, *admitted])
+    _require(met, implies(*at(example, consistency(statement, theorem, admitted))))
+    conditional = any(admitted[fact].conditional for fact in theorem.assumptions if fact in admitted)
+    return "conditional" if conditional else "proved"
+
+
+def judge_witness(statement: Statement, witness: Point, broken: Theorem) -> Verdict:
+    if any(symbol.op in (*MEASURED, "constant") for symbol in witness.chosen):
+        raise Rejected("a witness may not choose a probability, a model's quantity or a hidden constant")
+    if any(symbol.op not in MEASURED for symbol in witness.computed):
+        raise Rejected("only probabilities and a model's quantities are computed")
+    _require(broken, implies(*at(witness, violation(statement))))
+    return "refuted"
+
+
+def overall(verdicts: Sequence[Verdict]) -> Verdict:
+    """The verdict on a statement in several parts."""
+    order: tuple[Verdict, ...] = ("refuted", "open", "conditional", "proved")
+    return min(verdicts, key=order.index, default="open")

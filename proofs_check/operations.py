@@ -1,0 +1,37 @@
+"""Familiar operations, spelt out in the kernel's few."""
+
+from functools import reduce
+
+from proofs_check.kernel.terms import Term, make
+
+_LARGEST_POLYNOMIAL_DEGREE = 64
+
+
+def power(base: Term, exponent: Term) -> Term:
+    """base^exponent. A fractional power needs a base that is not negative."""
+    if base is make("exp", 1):
+        return make("exp", exponent)
+    top, bottom = exponent.number.as_integer_ratio()
+    if exponent.op != "number" or max(abs(top), bottom) > _LARGEST_POLYNOMIAL_DEGREE:
+        return make("pow", base, exponent)
+    return (base if bottom == 1 else make("root", base, number=bottom)) ** top
+
+
+def logarithm(x: Term, base: Term | None = None) -> Term:
+    return make("log", x) if base is None else make("log", x) * make("log", base) ** -1
+
+
+def ceiling(x: Term) -> Term:
+    return -make("floor", -x)
+
+
+def absolute(x: Term) -> Term:
+    return make("ite", x >= 0, x, -x)
+
+
+def minimum(*terms: Term) -> Term:
+    return reduce(lambda a, b: make("ite", a <= b, a, b), terms)
+
+
+def maximum(*terms: Term) -> Term:
+    return reduce(lambda a, b: make("ite", a >= b, a, b), terms)

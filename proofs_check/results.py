@@ -1,0 +1,120 @@
+"""What an audit returns: plain, picklable records with no sympy objects in them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+from proofs_check.kernel.verdicts import Verdict
+
+Severity = Literal["major", "moderate", "minor", "none"]
+Origin = Literal["paper", "ours", "user"]
+GroundKind = Literal["claim", "axiom", "fact", "cited", "user"]
+
+
+@dataclass(frozen=True)
+class Formula:
+    """A formula as plain text and as LaTeX (without dollar signs)."""
+
+    text: str
+    latex: str
+
+
+@dataclass(frozen=True)
+class Variable:
+    """A symbol of a statement. `kind` is real, integer, function, constant, probability or quantity."""
+
+    name: str
+    kind: str
+    meaning: str = ""
+
+
+@dataclass(frozen=True)
+class Ground:
+    """Something a verdict rests on.
+
+    `source` is the test of a modelling fact or the citation of a cited theorem. Kind "user" is an
+    assumption made in a user's own file, which nothing has checked.
+    """
+
+    kind: GroundKind
+    name: str
+    says: str
+    source: str = ""
+
+
+@dataclass(frozen=True)
+class WitnessResult:
+    """A re-evaluated counterexample. `values` are exact; `sides` are decimals, for reading only:
+    the side said to be smaller, then the other. `family` names the symbols for which every value works."""
+
+    values: dict[str, str]
+    note: str = ""
+    sides: tuple[str, str] | None = None
+    family: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class StepResult:
+    """A part of a statement, a step of our derivation, or a step of the printed proof.
+
+    `effect` is set on a refuted printed step: harmless if the statement is proved all the same, fatal if
+    it is refuted. `by` names the axiom, fact or claim that a step applies; `reason` says why it is open.
+    """
+
+    name: str
+    formula: Formula
+    verdict: Verdict
+    given: tuple[Formula, ...] = ()
+    witness: WitnessResult | None = None
+    effect: Literal["harmless", "fatal"] | None = None
+    by: str = ""
+    note: str = ""
+    reason: str = ""
+    rests_on: tuple[Ground, ...] = ()
+
+    @property
+    def statement(self) -> str:
+        """The step on one line, with its own hypotheses."""
+        given = " and ".join(formula.text for formula in self.given)
+        return f"if {given} then {self.formula.text}" if given else self.formula.text
+
+
+@dataclass(frozen=True)
+class Obligation:
+    """One query that z3 answered `unsat`, as a complete SMT-LIB script."""
+
+    step: str
+    smtlib: str
+
+
+@dataclass(frozen=True)
+class ClaimResult:
+    """The audit of one claim. `rests_on` is transitive; `uses` holds the ids of the claims used directly."""
+
+    id: str
+    title: str
+    where: str
+    says: str
+    origin: Origin
+    verdict: Verdict
+    finding: str
+    severity: Severity
+    variables: tuple[Variable, ...]
+    standing: tuple[Formula, ...]
+    hypotheses: tuple[Formula, ...]
+    parts: tuple[StepResult, ...]
+    steps: tuple[StepResult, ...]
+    printed_steps: tuple[StepResult, ...]
+    witness: WitnessResult | None
+    repair: ClaimResult | None
+    rests_on: tuple[Ground, ...]
+    uses: tuple[str, ...]
+    obligations: dict[str, tuple[Obligation, ...]]  # by id: its own, its repair's, and those of what they use
+
+    @property
+    def statement(self) -> str:
+        """Hypotheses and conclusions on one line."""
+        hypotheses = " and ".join(formula.text for formula in self.standing + self.hypotheses)
+        conclusion = "; ".join(part.statement for part in self.parts)
+        return f"if {hypotheses} then {conclusion}" if hypotheses else conclusion

@@ -1,0 +1,55 @@
+"""A claim: what the report says about it, and the function that states and proves it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, get_args
+
+from proofs_check.results import Origin, Severity
+from proofs_check.writing.origin import shipped
+from refimpl.errors import require
+
+if TYPE_CHECKING:
+    from proofs_check.writing.proof import Proof
+
+
+@dataclass(frozen=True, eq=False)
+class Claim:
+    id: str
+    title: str
+    where: str
+    says: str
+    origin: Origin
+    finding: str
+    severity: Severity
+    repair: Claim | None
+    listed: bool
+    write: Callable[[Proof], None]
+
+
+def claim(
+    id: str,
+    *,
+    title: str = "",
+    where: str = "",
+    says: str = "",
+    origin: Origin = "paper",
+    finding: str = "",
+    severity: Severity = "none",
+    repair: Claim | None = None,
+    listed: bool = True,
+) -> Callable[[Callable[[Proof], None]], Claim]:
+    """Declare a claim. One that is not `listed` is a helper, shown only in what others rest on."""
+    require(re.fullmatch(r"\w[\w.+-]*", id), f"the claim id {id!r} may hold only letters, digits and . _ + -")
+    require(severity in get_args(Severity), f"the severity of {id} must be one of {get_args(Severity)}")
+    require(origin in get_args(Origin), f"the origin of {id} must be one of {get_args(Origin)}")
+    require(repair is None or isinstance(repair, Claim), f"the repair of {id} must itself be a claim")
+
+    def declare(write: Callable[[Proof], None]) -> Claim:
+        source = origin if shipped(Path(write.__code__.co_filename)) else "user"
+        return Claim(id, title or id, where, says, source, finding, severity, repair, listed, write)
+
+    return declare

@@ -1,0 +1,96 @@
+"""The bookkeeping of one derivation: what has been admitted, on what grounds, and steps under local hypotheses."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from proofs_check.kernel import lemmas
+from proofs_check.kernel.meaning import holds, in_range
+from proofs_check.kernel.terms import TRUE, Term, both, implies, make
+from proofs_check.kernel.theorems import Theorem, assume, discharge, generalise, join, lemma, split
+from proofs_check.kernel.verdicts import Admitted
+from proofs_check.results import Ground
+from proofs_check.writing.symbols import Expr
+from proofs_check.writing.translate import Translator
+
+
+@dataclass(frozen=True)
+class Step:
+    """Something established, to be named in `using`. A step that failed holds no theorem and gives nothing."""
+
+    theorems: tuple[Theorem, ...]
+    translator: Translator
+
+    def at(self, *indices: Expr) -> Step:
+        """The instance of a universal step at these indices, outermost first."""
+        theorems = list(self.theorems)
+        for index in indices:
+            latest, value = theorems[-1:], self.translator.number(index)
+            universals = [sub for theorem in latest for sub in _universals(theorem.formula)]
+            instances = [lemma(lemmas.instance, universal, value) for universal in universals]
+            theorems += [_together(instances)] if instances else []
+        return Step(tuple(theorems), self.translator)
+
+
+def _universals(formula: Term) -> list[Term]:
+    """The outermost universal formulas that are asserted, not supposed."""
+    if formula.op == "all":
+        return [formula]
+    return [sub for part in formula.args for sub in _universals(part)] if formula.op in ("and", "or") else []
+
+
+def _together(theorems: Sequence[Theorem]) -> Theorem:
+    parts = [part for theorem in theorems for part in split(theorem)]
+    return join(both(*(part.formula for part in parts)), parts)
+
+
+@dataclass(frozen=True)
+class Scope:
+    """Local hypotheses, and the variables that range (each as a universal formula with an empty body)."""
+
+    given: tuple[Term, ...]
+    ranges: tuple[Term, ...]
+
+    def conditions(self) -> list[Term]:
+        return [*(in_range(binder, binder.args[0]) for binder in self.ranges), *map(holds, self.given)]
+
+    def premises(self) -> list[Theorem]:
+        return [assume(condition) for condition in self.conditions() if condition is not TRUE]
+
+    def close(self, formula: Term) -> Term:
+        for condition in reversed(self.given):
+            formula = implies(holds(condition), formula)
+        for binder in reversed(self.ranges):
+            formula = make("all", *binder.args[:3], formula)
+        return formula
+
+    def conclude(self, theorem: Theorem) -> Theorem:
+        """From a theorem proved inside the scope, the one that holds outside it."""
+        for condition in reversed(self.given):
+            theorem = discharge(holds(condition), theorem)
+        for binder in reversed(self.ranges):
+            variable, universal = binder.args[0], make("all", *binder.args[:3], theorem.formula)
+            theorem = generalise(universal, variable, discharge(in_range(binder, variable), theorem))
+        return theorem
+
+
+class Ledger:
+    """The formulas admitted without proof in this derivation, each with the grounds for it."""
+
+    def __init__(self) -> None:
+        self.admitted: dict[Term, Admitted] = {}
+        self._grounds: dict[Term, tuple[Ground, ...]] = {}
+
+    def admit(self, formula: Term, grounds: Sequence[Ground], universal: bool) -> Theorem:
+        """A formula admitted twice keeps both sets of grounds."""
+        self._grounds[formula] = (*self._grounds.get(formula, ()), *grounds)
+        conditional = any(ground.kind in ("cited", "user") for ground in self._grounds[formula])
+        self.admitted[formula] = Admitted(conditional, universal)
+        return assume(formula)
+
+    def grounds(self, theorems: Iterable[Theorem]) -> tuple[Ground, ...]:
+        used = frozenset[Term]().union(*(theorem.assumptions for theorem in theorems))
+        return tuple(
+            dict.fromkeys(g for formula, grounds in self._grounds.items() if formula in used for g in grounds)
+        )

@@ -1,0 +1,170 @@
+"""Gathering what the kernel needs for a verdict on one statement, and putting its answer into words."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from flint import arb, ctx
+
+from proofs_check.kernel.balls import Evaluation, decide
+from proofs_check.kernel.terms import MEASURED, Rejected, Term, substitute
+from proofs_check.kernel.theorems import Theorem, conjuncts
+from proofs_check.kernel.verdicts import (
+    Admitted,
+    Point,
+    Statement,
+    Verdict,
+    consistency,
+    judge_proof,
+    judge_witness,
+    violation,
+)
+from proofs_check.results import WitnessResult
+from proofs_check.search import evidence
+from proofs_check.search.points import Guess, definitions, settled
+from proofs_check.search.prover import Prover
+from proofs_check.search.shapes import COMPARISONS, free
+from proofs_check.writing.translate import display
+
+
+@dataclass(frozen=True)
+class Judgement:
+    verdict: Verdict
+    theorems: tuple[Theorem, ...] = ()
+    witness: WitnessResult | None = None
+    reason: str = ""
+
+
+def in_words(formula: Term) -> str:
+    try:
+        text = str(display(formula))
+    except (TypeError, ValueError, RecursionError):  # sympy refuses to compare what is not real
+        return "a comparison with an undefined term"
+    return text if len(text) < 300 else text[:300] + "..."
+
+
+def _exact_text(symbol: Term, value: Term, point: Point) -> str:
+    if value in point.box:
+        return "[{}, {}]".format(*point.box[value])
+    listed = []
+    while symbol.args and value.op == "ite" and value.args[0].op == "eq":
+        listed.append(value.args[1])
+        value = value.args[2]
+    if listed:
+        return f"[{', '.join(str(display(entry)) for entry in (*listed, value))}]"
+    return str(display(value))
+
+
+def _sides(conclusion: Term, point: Point) -> tuple[str, str] | None:
+    while conclusion.op == "or" and conclusion.args:
+        conclusion = conclusion.args[-1]
+    if conclusion.op not in COMPARISONS:
+        return None
+    box = {x: arb(str(low)).union(arb(str(high))) for x, (low, high) in point.box.items()}
+    with ctx.workprec(1024):
+        sides = [substitute(side, {**point.chosen, **point.computed}) for side in conclusion.args]
+        left, right = (arb(Evaluation(box).value(side)) for side in sides)
+        if not (left.is_finite() and right.is_finite()):
+            return None
+        texts = [(left.mid().str(n, radius=False), right.mid().str(n, radius=False)) for n in (6, 12, 24, 48)]
+    return next((pair for pair in texts if pair[0] != pair[1]), texts[0])
+
+
+def describe_witness(statement: Statement, point: Point) -> WitnessResult:
+    """`sides` are the side said to be smaller, then the side said to be larger."""
+    values = {**point.chosen, **point.computed}
+    texts = {symbol.name: _exact_text(symbol, value, point) for symbol, value in values.items()}
+    family = tuple(x.name for x in free(substitute(violation(statement), values)) if x not in point.box)
+    return WitnessResult(texts, sides=_sides(statement.conclusion, point), family=family)
+
+
+def _chosen_freely(statement: Statement) -> bool:
+    return not any(x.op in (*MEASURED, "constant") for x in free(*statement.hypotheses, statement.conclusion))
+
+
+class Judge:
+    """Judges the statements of one claim. Each example that it finds is the first guess for the next."""
+
+    def __init__(self, prover: Prover) -> None:
+        self._prover = prover
+        self._examples: list[Point] = []
+
+    def _starts(self) -> list[Guess]:
+        return [
+            {x: value.number for x, value in point.chosen.items() if value.op == "number"}
+            for point in self._examples[:4]
+        ]
+
+    def proof(
+        self,
+        statement: Statement,
+        theorem: Theorem,
+        admitted: Mapping[Term, Admitted],
+        hints: Sequence[Point],
+    ) -> Judgement:
+        """`hints` are partial examples of the hypotheses."""
+        formula = consistency(statement, theorem, admitted)
+        found = None
+        for hint in hints:
+            found = found or evidence.find(self._prover, formula, hint, self._starts(), samples=0)
+        for hint in (*hints, Point({})):
+            found = found or evidence.example(self._prover, formula, hint, self._starts())
+        if not found:
+            return Judgement("open", reason="no point was found that meets the hypotheses and the facts used")
+        point, met = found
+        self._examples = [point, *(other for other in self._examples if other != point)]
+        try:
+            return Judgement(judge_proof(statement, theorem, admitted, point, met), (theorem, met))
+        except Rejected:
+            return Judgement("open", reason="the proof uses a step that rests on hypotheses not granted here")
+
+    def witness(self, statement: Statement, given: Point, steps: Sequence[Term] = ()) -> Judgement:
+        """Check a witness, first filling in the variables that definitions fix."""
+        formula = violation(statement)
+        derived = definitions(substitute(formula, {**given.chosen, **given.computed}))
+        chosen = {
+            **given.chosen,
+            **{x: settled(value) for x, value in derived.items() if x.op not in MEASURED},
+        }
+        point = Point(
+            chosen, {x: substitute(value, chosen) for x, value in given.computed.items()}, given.box
+        )
+        missing = [
+            x for x in free(formula) if x not in chosen and x not in point.computed and x.op != "constant"
+        ]
+        if missing and _chosen_freely(statement):
+            found = evidence.example(self._prover, formula, given, self._starts())
+        else:
+            theorem = evidence.confirm(self._prover, point, formula, steps)
+            found = (point, theorem) if theorem else None
+        if not found:
+            absent = f" (no value for {', '.join(x.name for x in missing)})" if missing else ""
+            return Judgement(
+                "open", reason=f"the witness{absent} is not confirmed: {_unmet(formula, point, self._prover)}"
+            )
+        return self._refutation(statement, *found)
+
+    def hunt(self, statement: Statement, samples: int) -> Judgement | None:
+        """Look for a counterexample, unless it would have to choose a probability or a hidden constant."""
+        if not _chosen_freely(statement):
+            return None
+        models = [model.atoms for model in reversed(self._prover.solver.models[-12:])]
+        found = evidence.find(
+            self._prover, violation(statement), Point({}), [*self._starts(), *models], samples
+        )
+        return self._refutation(statement, *found) if found else None
+
+    def _refutation(self, statement: Statement, point: Point, theorem: Theorem) -> Judgement:
+        try:
+            return Judgement(
+                judge_witness(statement, point, theorem), (theorem,), describe_witness(statement, point)
+            )
+        except Rejected as objection:
+            return Judgement("open", reason=str(objection))
+
+
+def _unmet(formula: Term, point: Point, prover: Prover) -> str:
+    values = {**point.chosen, **point.computed}
+    for part in conjuncts(formula):
+        if decide(substitute(part, values)) is False:
+            return f"{in_words(part)} is false there"
+    return f"could not show {in_words(prover.stuck)}"

@@ -1,0 +1,113 @@
+"""From a finished proof to the plain records that reports read."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache
+
+import sympy
+
+from proofs_check.kernel.verdicts import Verdict, overall
+from proofs_check.results import ClaimResult, Formula, Obligation, StepResult, Variable
+from proofs_check.search.shapes import free
+from proofs_check.writing.proof import Line, Proof
+from proofs_check.writing.symbols import Expr, describe
+
+_KINDS = {"count": "quantity"}
+
+
+@cache
+def formula(expr: Expr) -> Formula:
+    return Formula(sympy.sstr(expr, order="none"), sympy.latex(expr, order="none", ln_notation=True))
+
+
+def _given(line: Line) -> tuple[Formula, ...]:
+    ends = [
+        side
+        for j, low, high in line.ranges
+        for side in (sympy.Le(low, j, evaluate=False), sympy.Le(j, high, evaluate=False))
+    ]
+    return tuple(
+        formula(f) for f in (*(end for end in ends if not end.has(sympy.oo, -sympy.oo)), *line.given)
+    )
+
+
+def _step(line: Line) -> StepResult:
+    assert line.judgement
+    verdict, witness, reason = line.judgement.verdict, line.judgement.witness, line.judgement.reason
+    if witness and witness.sides and isinstance(line.formula, sympy.GreaterThan | sympy.StrictGreaterThan):
+        witness = replace(witness, sides=witness.sides[::-1])
+    return StepResult(
+        line.name,
+        formula(line.formula),
+        verdict,
+        _given(line),
+        witness,
+        None,
+        line.by,
+        line.note,
+        reason,
+        line.grounds,
+    )
+
+
+def _printed_step(line: Line, statement: Verdict) -> StepResult:
+    step = _step(line)
+    if step.verdict != "refuted" or statement == "open":
+        return step
+    return replace(step, effect="fatal" if statement == "refuted" else "harmless")
+
+
+def _variables(proof: Proof) -> tuple[Variable, ...]:
+    record = proof.record
+    written = [
+        *record.standing,
+        *record.hypotheses,
+        *(f for p in record.parts for f in (p.formula, *p.given)),
+    ]
+    names = {symbol.name for symbol in free(*map(proof.translator.formula, written))}
+    found = []
+    for name, (term, expr) in proof.translator.seen.items():
+        if name in names:
+            kind = (
+                "function" if term.args and term.op in ("real", "integer") else _KINDS.get(term.op, term.op)
+            )
+            found.append(Variable(name, kind, describe(expr).meaning))
+    return tuple(found)
+
+
+def _obligations(lines: Sequence[Line]) -> tuple[Obligation, ...]:
+    first: dict[str, str] = {}
+    for line in lines:
+        for theorem in line.judgement.theorems if line.judgement else ():
+            for script in sorted(theorem.queries):
+                first.setdefault(script, line.name or "conclusion")
+    return tuple(Obligation(step, script) for script, step in first.items())
+
+
+def summarise(proof: Proof, repair: ClaimResult | None, used: Sequence[ClaimResult]) -> ClaimResult:
+    claim, record = proof.claim, proof.record
+    parts = tuple(map(_step, record.parts))
+    verdict = overall([part.verdict for part in parts])
+    decisive = [part for part in parts if verdict != "refuted" or part.verdict == "refuted"]
+    inherited = {id: found for other in (*used, repair) if other for id, found in other.obligations.items()}
+    return ClaimResult(
+        id=claim.id,
+        title=claim.title,
+        where=claim.where,
+        says=claim.says,
+        origin=claim.origin,
+        verdict=verdict,
+        finding=claim.finding,
+        severity=claim.severity,
+        variables=_variables(proof),
+        standing=tuple(map(formula, record.standing)),
+        hypotheses=tuple(map(formula, record.hypotheses)),
+        parts=parts,
+        steps=tuple(map(_step, record.steps)),
+        printed_steps=tuple(_printed_step(line, verdict) for line in record.printed),
+        witness=next((part.witness for part in parts if part.witness), None),
+        repair=repair,
+        rests_on=tuple(dict.fromkeys(ground for part in decisive for ground in part.rests_on)),
+        uses=tuple(dict.fromkeys(used.id for used in record.uses)),
+        obligations={claim.id: _obligations([*record.steps, *record.parts, *record.printed])} | inherited,
+    )

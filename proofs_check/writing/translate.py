@@ -1,0 +1,165 @@
+"""From sympy to the kernel's terms, which is trusted, and back, which is only for display."""
+
+from fractions import Fraction
+from functools import reduce
+
+import sympy
+from sympy.core.function import AppliedUndef
+
+from proofs_check import operations
+from proofs_check.kernel.terms import (
+    FALSE,
+    SYMBOLS,
+    TRUE,
+    UNBOUNDED,
+    Term,
+    add,
+    both,
+    either,
+    equal,
+    implies,
+    lift,
+    make,
+    mul,
+)
+from proofs_check.writing.symbols import Expr, ForAll, describe
+from refimpl.errors import InputError, require
+
+_FORMULAS = ("le", "lt", "eq", "and", "or", "not", "all")
+_CONSTANTS = {sympy.true: TRUE, sympy.false: FALSE, sympy.E: make("exp", 1), sympy.pi: make("pi")}
+_NUMERIC = {
+    sympy.Add: add,
+    sympy.Mul: mul,
+    sympy.Pow: operations.power,
+    sympy.exp: lambda x: make("exp", x),
+    sympy.log: operations.logarithm,
+    sympy.floor: lambda x: make("floor", x),
+    sympy.ceiling: operations.ceiling,
+    sympy.Abs: operations.absolute,
+    sympy.Min: operations.minimum,
+    sympy.Max: operations.maximum,
+    sympy.erfc: lambda x: make("erfc", x),
+    sympy.erf: lambda x: lift(1) - make("erfc", x),
+    sympy.factorial: lambda n: make("factorial", n),
+    sympy.binomial: lambda n, k: (
+        make("factorial", n) * (make("factorial", k) * make("factorial", n - k)) ** -1
+    ),
+    sympy.LessThan: lambda a, b: a <= b,
+    sympy.StrictLessThan: lambda a, b: a < b,
+    sympy.GreaterThan: lambda a, b: a >= b,
+    sympy.StrictGreaterThan: lambda a, b: a > b,
+    sympy.Equality: equal,
+    sympy.Unequality: lambda a, b: ~equal(a, b),
+}
+_LOGICAL = {
+    sympy.And: both,
+    sympy.Or: either,
+    sympy.Not: lambda p: ~p,
+    sympy.Implies: implies,
+    sympy.Equivalent: lambda p, *rest: either(both(p, *rest), both(~p, *(~q for q in rest))),
+    sympy.ITE: lambda p, yes, no: either(both(p, yes), both(~p, no)),
+}
+
+
+def as_sympy(value: Expr) -> Expr:
+    """A Python number or truth value as sympy's. Text is refused: sympy would run it as code."""
+    require(isinstance(value, sympy.Basic | int | Fraction), f"{value!r} is not exact sympy; use Rational")
+    return sympy.sympify(value, strict=True)
+
+
+class Translator:
+    """Translates the formulas of one claim, and sees to it that one name is one symbol."""
+
+    def __init__(self) -> None:
+        self.seen: dict[str, tuple[Term, Expr]] = {}
+        self._done: dict[Expr, Term] = {}
+
+    def formula(self, value: Expr) -> Term:
+        term = self._translate(as_sympy(value))
+        require(term.op in _FORMULAS, f"{value} is a number where a formula is needed")
+        return term
+
+    def number(self, value: Expr) -> Term:
+        term = self._translate(as_sympy(value))
+        require(term.op not in _FORMULAS, f"{value} is a formula where a number is needed")
+        return term
+
+    def variable(self, value: Expr) -> Term:
+        term = self.number(value)
+        require(term.op in ("real", "integer") and not term.args, f"{value} is not a plain variable")
+        return term
+
+    def adopt(self, other: "Translator", symbols: list[Term]) -> None:
+        """Take over symbols of another claim, whose names must not mean something else here."""
+        for symbol in symbols:
+            self._name(symbol, other.seen[symbol.name][1])
+
+    def _translate(self, expr: Expr) -> Term:
+        if expr not in self._done:
+            self._done[expr] = self._build(expr)
+        return self._done[expr]
+
+    def _build(self, expr: Expr) -> Term:
+        if expr.is_Rational:
+            return lift(Fraction(int(expr.p), int(expr.q)))
+        if isinstance(expr, sympy.Symbol | AppliedUndef):
+            return self._symbol(expr)
+        if expr in _CONSTANTS:
+            return _CONSTANTS[expr]
+        if type(expr) in _NUMERIC:
+            return _NUMERIC[type(expr)](*map(self.number, expr.args))  # type: ignore[operator, no-any-return]
+        if type(expr) in _LOGICAL:
+            return _LOGICAL[type(expr)](*map(self.formula, expr.args))  # type: ignore[operator, no-any-return]
+        if isinstance(expr, ForAll):
+            (variable, low, high), body = expr.args
+            low_end = UNBOUNDED if low == -sympy.oo else self.number(low)
+            high_end = UNBOUNDED if high == sympy.oo else self.number(high)
+            return make("all", self.variable(variable), low_end, high_end, self.formula(body))
+        if isinstance(expr, sympy.Sum):
+            return reduce(self._sum, expr.limits, self.number(expr.function))
+        if isinstance(expr, sympy.Piecewise):
+            require(expr.args[-1].cond == sympy.true, f"the last condition of {expr} must be True")
+            result = self.number(expr.args[-1].expr)
+            for value, condition in reversed(expr.args[:-1]):
+                result = make("ite", self.formula(condition), self.number(value), result)
+            return result
+        hint = "; write it as a Rational" if expr.is_Float else ""
+        raise InputError(f"the checker does not understand {expr} ({type(expr).__name__}){hint}")
+
+    def _sum(self, body: Term, limits: Expr) -> Term:
+        variable, low, high = limits
+        require(self.variable(variable).op == "integer", f"the index {variable} of a sum must be an integer")
+        return make("sum", self.variable(variable), self.number(low), self.number(high), body)
+
+    def _symbol(self, expr: Expr) -> Term:
+        return self._name(make(describe(expr).kind, *map(self.number, expr.args), name=expr.name), expr)
+
+    def _name(self, term: Term, expr: Expr) -> Term:
+        first, original = self.seen.setdefault(expr.name, (term, expr))
+        same = (first.op, len(first.args)) == (term.op, len(term.args))
+        require(same, f"two different symbols are both called {expr.name}: {original} and {expr}")
+        return term
+
+
+def display(term: Term) -> Expr:
+    """A number-valued term as sympy, simplified as sympy sees fit."""
+    if term.op == "ite":
+        return sympy.Piecewise(*zip(map(display, term.args[1:]), (display(term.args[0]), True), strict=True))
+    args = [display(arg) for arg in term.args]
+    number = sympy.Rational(term.number.numerator, term.number.denominator)
+    if term.op in SYMBOLS:
+        return sympy.Function(term.name)(*args) if args else sympy.Symbol(term.name)
+    special = {
+        "number": lambda: number,
+        "parameter": lambda: sympy.Symbol("ijk"[int(number) % 3]),
+        "pi": lambda: sympy.pi,
+        "unbounded": lambda: sympy.oo,
+        "inv": lambda: 1 / args[0],
+        "power": lambda: args[0] ** number,
+        "root": lambda: args[0] ** (1 / number),
+        "sum": lambda: sympy.Sum(args[3], tuple(args[:3])),
+        "all": lambda: ForAll((args[0], -args[1] if args[1] == sympy.oo else args[1], args[2]), args[3]),
+    }
+    if term.op in special:
+        return special[term.op]()  # type: ignore[no-untyped-call]
+    return (getattr(sympy, term.op.capitalize(), None) or getattr(sympy, term.op))(*args)
