@@ -94,7 +94,7 @@ def speed_ups(repeats: int) -> Iterator[Figure]:
 
 def single_pulls(repeats: int) -> Iterator[Figure]:
     means, delta, rng = [0.5, 0.4, 0.35, 0.3, 0.2], 0.1, np.random.default_rng(0)
-    jobs = {
+    jobs: dict[str, Callable[[], int]] = {
         "loop": partial(loop_lucb1, means, delta, rng),
         "reference": lambda: run(lucb1(len(means), delta), Bernoulli(means), rng).pulls,
     }

@@ -18,7 +18,8 @@ def allocations(sigmas: Floats, pulls: int) -> Ints:
     highest σ_i²/N_i are made. Where rounding could have changed which those are, the reference decides.
     """
     shares = _shares(sigmas)
-    N = np.maximum(np.ceil(shares * ((pulls - sigmas.shape[1]) * (1 - _ROUNDING))), 1).astype(np.int64)
+    spare = pulls - sigmas.shape[1]
+    N: Ints = np.maximum(np.ceil(shares * (spare * (1 - _ROUNDING))), 1).astype(np.int64)
     most = (shares * (pulls * (1 + _ROUNDING))).astype(np.int64) + 1
     left = pulls - N.sum(axis=1)
     if not left.any():

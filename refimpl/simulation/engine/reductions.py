@@ -20,7 +20,8 @@ def random_arm(samples: Samples, trials: Ints, budget: Ints) -> Ints:
 
 
 def empirical_best(samples: Samples, trials: Ints, budget: Ints) -> Ints:
-    return samples.block.arms[trials, samples.means(samples.cells(trials)).argmax(axis=1)]
+    best: Ints = samples.means(samples.cells(trials)).argmax(axis=1)
+    return samples.block.arms[trials, best]
 
 
 FALLBACKS: Mapping[str, FallbackRule] = {

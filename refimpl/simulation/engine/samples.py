@@ -38,8 +38,9 @@ class Samples:
 
     def means(self, cells: Ints) -> Floats:
         """An arm that has not been pulled ranks last."""
-        counts = self.counts.take(cells)
-        return np.divide(self.totals.take(cells), counts, out=np.full(cells.shape, -np.inf), where=counts > 0)
+        counts, means = self.counts.take(cells), np.full(cells.shape, -np.inf)
+        np.divide(self.totals.take(cells), counts, out=means, where=counts > 0)
+        return means
 
 
 class Store(Samples):
