@@ -33,7 +33,7 @@ def gaussian_optimum(means: Sequence[float], sigmas: Sequence[float]) -> Optimum
         return _tie(means)
     if sigma == 0:
         return Optimum(0.0, (1 / len(means),) * len(means))
-    s = [each / sigma for each in sigmas]
+    s = [each / sigma if each / sigma > 1e-100 else 0.0 for each in sigmas]
     room = {a: min(each / gap, 1e100) ** 2 / 2 for a, each in gaps.items()}
 
     def excess(u: float) -> float:
@@ -48,21 +48,19 @@ def gaussian_optimum(means: Sequence[float], sigmas: Sequence[float]) -> Optimum
 def bernoulli_optimum(means: Sequence[float]) -> Optimum:
     """With x_a = n_a/n₁ and m_a the pooled mean, the best x has Σ_a kl(μ₁, m_a)/kl(μ_a, m_a) = 1."""
     best, gaps = _leader(means)
-    top, second = means[best], means[min(gaps, key=gaps.__getitem__)]
-    if top == second:
-        return _tie(means)
-    if (
-        top - second < 1e-7 * top or top < 1e-100
-    ):  # kl would lose its digits, and the arms are nearly Gaussian
-        return gaussian_optimum(means, [math.sqrt(p * (1 - p)) for p in means])
+    runner_up = max(gaps, key=means.__getitem__)
+    p = [1 - mean for mean in means] if means[runner_up] > 0.5 else means  # floats are finer near 0
+    top, second = p[best], p[runner_up]
+    if abs(top - second) < max(1e-7 * top, 1e-280):  # kl would lose its digits; such arms are nearly Gaussian
+        return gaussian_optimum(means, [math.sqrt(mean * (1 - mean)) for mean in means])
 
     def ratios(x_2: float) -> tuple[float, dict[int, float]]:
         own, other = _divergences(top, second, x_2)
         y = own + x_2 * other
-        return y, {a: x_2 if means[a] == second else _ratio(top, means[a], y) for a in gaps}
+        return y, {a: x_2 if p[a] == second else _ratio(top, p[a], y) for a in gaps}
 
     def excess(x_2: float) -> float:
-        pairs = (_divergences(top, means[a], x) for a, x in ratios(x_2)[1].items()) if x_2 else ()
+        pairs = (_divergences(top, p[a], x) for a, x in ratios(x_2)[1].items()) if x_2 else ()
         return math.sqrt(sum(max(own, 0.0) / other for own, other in pairs)) - 1
 
     y, x = ratios(_root(excess, 2.0))  # with two arms x is at most e − 1, and more arms only lower it
@@ -70,7 +68,7 @@ def bernoulli_optimum(means: Sequence[float]) -> Optimum:
 
 
 def _divergences(top: float, mean: float, x: float) -> tuple[float, float]:
-    pooled = min((top + x * mean) / (1 + x), 1 - 2**-53)
+    pooled = min((top + x * mean) / (1 + x), 1 - 2**-53) or 5e-324
     return kl(top, pooled), kl(mean, pooled)
 
 
