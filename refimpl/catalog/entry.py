@@ -62,3 +62,5 @@ class Entry:
     """The fields of `Options` that it reads, besides the budget or δ of its setting."""
     parameters: Mapping[str, str] = field(default_factory=dict)
     """The names that `--set` may give it, each with a line of help."""
+    ordered: bool = False
+    """Whether it relies on the order of the arms, which a simulation must then not shuffle."""

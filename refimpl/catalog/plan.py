@@ -60,6 +60,9 @@ class Plan:
             entry, rest = split(rest or environment.default_base)
             yield entry
 
+    def keeps_order(self, environment: AnyEnvironment) -> bool:
+        return any(entry.ordered for entry in self.nest(environment))
+
     def title(self, environment: AnyEnvironment) -> str:
         names = [entry.name for entry in self.nest(environment)]
         return "(".join(names) + ")" * (len(names) - 1)
