@@ -58,8 +58,9 @@ class WitnessResult:
 class StepResult:
     """A part of a statement, a step of our derivation, or a step of the printed proof.
 
-    `effect` is set on a refuted printed step: harmless if the statement is proved all the same, fatal if
-    it is refuted. `by` names the axiom, fact or claim that a step applies; `reason` says why it is open.
+    `effect` is set on a refuted printed step: harmless if the statement, or what the step was meant to
+    reach, is proved all the same; fatal if the statement is refuted.
+    `by` names the axiom, fact or claim that a step applies; `reason` says why it is open.
     """
 
     name: str

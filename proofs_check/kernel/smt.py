@@ -1,11 +1,11 @@
 """The one question put to z3: do these formulas contradict each other as polynomial arithmetic?
 
-Each subterm that is not a polynomial (a symbol, a logarithm, a quotient, a sum) becomes a variable, and each
-quantified formula a proposition. That forgets facts and adds none, so `unsat` is sound and `sat` means nothing.
-z3 gets a new context each time and is limited by its count of steps, so an answer does not depend on the clock.
+Each subterm that is not a polynomial (a symbol, a logarithm, a quotient, a sum) becomes a variable, and
+each quantified formula a proposition. That forgets facts and adds none: `unsat` is sound, `sat` says nothing.
+z3 is limited by its own count of steps, so no answer depends on the clock.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import z3
 
@@ -40,8 +40,7 @@ class Query:
         self.atoms: dict[Term, str] = {}
         self._sorts: dict[str, str] = {}
         self._texts: dict[Term, str] = {}
-        self._assertions = [self._text(formula) for formula in formulas]
-        self._context = z3.Context()
+        self.assertions = [self._text(formula) for formula in formulas]
 
     def _text(self, term: Term) -> str:
         if term not in self._texts:
@@ -64,23 +63,34 @@ class Query:
         self._sorts[name] = "Bool" if term.op == "all" else "Int" if whole else "Real"
         return f"(to_real {name})" if whole else name
 
-    def script(self, keep: Sequence[int]) -> str:
+    def body(self, keep: Iterable[int]) -> str:
         """Declarations, and the assertions at these positions."""
-        lines = [f"(set-logic {'QF_NIRA' if self.tactic == 'integers' else 'QF_NRA'})"]
-        lines += [f"(declare-const {name} {sort})" for name, sort in self._sorts.items()]
-        lines += [f"(assert (! {self._assertions[i]} :named a{i}))" for i in keep]
-        return "\n".join(lines) + "\n"
+        lines = [f"(declare-const {name} {sort})\n" for name, sort in self._sorts.items()]
+        return "".join(lines + [f"(assert (! {self.assertions[i]} :named a{i}))\n" for i in keep])
+
+    def script(self, keep: Iterable[int]) -> str:
+        return f"(set-logic {'QF_NIRA' if self.tactic == 'integers' else 'QF_NRA'})\n{self.body(keep)}(check-sat)\n"
+
+
+class Session:
+    """A z3 process state. Each query starts from an empty stack of assertions."""
+
+    def __init__(self) -> None:
+        self._context: z3.Context | None = None
 
     def ask(self, commands: str) -> str:
+        if self._context is None:
+            self._context = z3.Context()
+            commands = "(set-option :produce-unsat-cores true)(push)" + commands
         return str(z3.Z3_eval_smtlib2_string(self._context.ref(), commands)).strip()
 
-    def check(self, steps: int) -> str:
+    def check(self, query: Query, steps: int) -> str:
         """sat, unsat or unknown."""
-        self.ask(f"(set-option :produce-unsat-cores true)(set-option :rlimit {int(steps)})")
         try:
-            self.ask(self.script(range(len(self._assertions))))
-            return self.ask(f"(check-sat-using {TACTICS[self.tactic]})")
+            self.ask(f"(set-option :rlimit 0)(pop)(push){query.body(range(len(query.assertions)))}")
+            return self.ask(f"(set-option :rlimit {int(steps)})(check-sat-using {TACTICS[query.tactic]})")
         except z3.Z3Exception:
+            self._context = None
             return "unknown"
 
     def core(self) -> list[int]:

@@ -10,7 +10,7 @@ from flint import arb
 from proofs_check.kernel.balls import decide, exact
 from proofs_check.kernel.lemmas import LEMMAS, Lemma
 from proofs_check.kernel.meaning import in_range
-from proofs_check.kernel.smt import Query
+from proofs_check.kernel.smt import Query, Session
 from proofs_check.kernel.terms import Rejected, Term, both, implies, substitute, symbols
 
 Box: TypeAlias = Mapping[Term, tuple[Fraction, Fraction]]
@@ -110,13 +110,13 @@ def evaluate(formula: Term, box: Box | None = None, cover: Cover = None) -> Theo
     return _derive(implies(inside(box or {}), formula))
 
 
-def entail(premises: Sequence[Theorem], goal: Term, tactic: str, steps: int) -> Theorem | Query | None:
-    """The goal, if z3 derives it from the premises; else the query if z3 has a model of it, for the search."""
+def entail(
+    premises: Sequence[Theorem], goal: Term, z3: Session, tactic: str, steps: int
+) -> Theorem | Query | None:
+    """The goal, if z3 derives it from the premises. If z3 has a model instead, the query, for the search."""
     query = Query([*(premise.formula for premise in premises), ~goal], tactic)
-    answer = query.check(steps)
+    answer = z3.check(query, steps)
     if answer != "unsat":
         return query if answer == "sat" else None
-    core = query.core()
-    return _derive(
-        goal, [premises[i] for i in core if i < len(premises)], [query.script(core) + "(check-sat)\n"]
-    )
+    core = z3.core()
+    return _derive(goal, [premises[i] for i in core if i < len(premises)], [query.script(core)])

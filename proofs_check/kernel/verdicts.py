@@ -18,7 +18,7 @@ from proofs_check.kernel.terms import (
     substitute,
     symbols,
 )
-from proofs_check.kernel.theorems import Box, Theorem, inside
+from proofs_check.kernel.theorems import Theorem
 
 Verdict: TypeAlias = Literal["proved", "refuted", "conditional", "open"]
 
@@ -41,11 +41,10 @@ class Admitted:
 
 @dataclass(frozen=True)
 class Point:
-    """Values for symbols. What they mention is left free, or lies somewhere in `box`."""
+    """Values for symbols. A symbol with no value, or one that a value mentions, may be anything."""
 
     chosen: Values
     computed: Values = field(default_factory=dict)  # the probabilities and quantities of a real instance
-    box: Box = field(default_factory=dict)
 
 
 def well_sorted(values: Values) -> Term:
@@ -60,13 +59,11 @@ def well_sorted(values: Values) -> Term:
 
 
 def at(point: Point, formula: Term) -> tuple[Term, Term]:
-    """A formula is true at a point, for every positive constant left free, if the first implies the second."""
+    """A formula is true at a point, for all positive constants, if the first of these implies the second."""
     values = {**point.chosen, **point.computed}
-    if any(low > high or x.op != "real" or x.args for x, (low, high) in point.box.items()):
-        raise Rejected("a range is empty")
     there = both(well_sorted(values), substitute(formula, values))
     constants = sorted((x for x in symbols(there) if x.op == "constant"), key=lambda x: x.key)
-    return both(inside(point.box), *(c > 0 for c in constants)), there
+    return both(*(c > 0 for c in constants)), there
 
 
 def consistency(statement: Statement, theorem: Theorem, admitted: Mapping[Term, Admitted]) -> Term:

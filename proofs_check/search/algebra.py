@@ -16,6 +16,7 @@ from flint import fmpq_mat, fmpq_mpoly_ctx, fmpz
 
 from proofs_check.kernel import lemmas
 from proofs_check.kernel.balls import exact
+from proofs_check.kernel.smt import Session
 from proofs_check.kernel.terms import Term, add, both, equal, implies, make, mul, symbols
 from proofs_check.kernel.theorems import Theorem, entail, lemma
 from proofs_check.search.numbers import fraction
@@ -169,8 +170,9 @@ def _identity(points: tuple[Term, ...], weights: tuple[int, ...], additive: bool
     needed = [sub for sub in subterms_of(inner) if sub.op in ("inv", "root")]
     guard = both(*(g for g, _, _ in curves if symbols(g)), *(lemmas.definition(sub)[0] for sub in needed))
     premises = [lemma(lemmas.product, points, weights), *(lemma(lemmas.definition, sub) for sub in needed)]
-    for tactic in ("linear", "cells"):
-        if isinstance(theorem := entail(premises, implies(guard, conclusion), tactic, 20_000), Theorem):
+    z3 = Session()
+    for tactic in ("cells", "linear"):
+        if isinstance(theorem := entail(premises, implies(guard, conclusion), z3, tactic, 20_000), Theorem):
             return theorem
     return premises[0]
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 from itertools import islice
 
 from proofs_check.kernel.balls import decide
-from proofs_check.kernel.terms import FALSE, MEASURED, TRUE, Rejected, Term, lift, substitute
-from proofs_check.kernel.theorems import Theorem, assume, conjuncts, discharge, evaluate
+from proofs_check.kernel.terms import FALSE, MEASURED, TRUE, Term, lift, substitute
+from proofs_check.kernel.theorems import Theorem, assume, discharge
 from proofs_check.kernel.verdicts import Point, at
 from proofs_check.search.points import Guess, completions
 from proofs_check.search.prover import GLANCE, Prover
@@ -23,11 +23,6 @@ def confirm(prover: Prover, point: Point, formula: Term, steps: Sequence[Term] =
         if not (theorem := prover.prove(step, context + helpers)):
             return None
         helpers.append(theorem)
-    for part in conjuncts(conclusion) if point.box else ():
-        try:
-            helpers.append(evaluate(part, point.box))
-        except Rejected:
-            continue
     theorem = prover.prove(conclusion, context + helpers)
     return theorem and discharge(premise, theorem)
 

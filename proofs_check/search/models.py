@@ -6,7 +6,7 @@ from fractions import Fraction
 from flint import fmpq
 
 from proofs_check.kernel.balls import NAN, Evaluation, Value, exact
-from proofs_check.kernel.smt import Query
+from proofs_check.kernel.smt import Query, Session
 from proofs_check.kernel.terms import Term
 from proofs_check.search.numbers import fraction
 from proofs_check.search.shapes import ORIGIN
@@ -23,13 +23,13 @@ def _parse(text: str) -> Fraction:
 class Model(Evaluation):
     """Evaluates with the solver's value for each atom, whatever the atom really means."""
 
-    def __init__(self, query: Query) -> None:
+    def __init__(self, query: Query, z3: Session) -> None:
         numeric = {name: atom for atom, name in query.atoms.items() if atom.op != "all"}
         request = f"(get-value ({' '.join(numeric)}))"
         found: dict[str, Fraction] = {}
         for decimal in ("false", "true"):  # rationals exactly, then algebraic numbers approximately
             if len(found) < len(numeric):
-                reply = query.ask(
+                reply = z3.ask(
                     f"(set-option :pp.decimal {decimal})(set-option :pp.decimal_precision 40){request}"
                 )
                 entries = _ENTRY.findall(reply)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from proofs_check.kernel.balls import decide
 from proofs_check.kernel.meaning import in_range
 from proofs_check.kernel.terms import TRUE, Term, substitute, symbols
-from proofs_check.kernel.theorems import Theorem, assume, discharge, entail, evaluate, generalise, join, split
+from proofs_check.kernel.theorems import Theorem, assume, discharge, evaluate, generalise, join, split
 from proofs_check.search.shapes import atoms, free, fresh
 from proofs_check.search.solving import Effort, Solver
 
@@ -40,12 +40,6 @@ def _connected(premises: Sequence[Theorem], formulas: Sequence[Term], hops: int)
     for _ in range(hops):
         seen = seen.union(*(symbols(p.formula) for p in premises if symbols(p.formula) & seen))
     return [premise for premise in premises if symbols(premise.formula) <= seen]
-
-
-def restate(theorem: Theorem, goal: Term) -> Theorem | None:
-    """A goal that follows from one theorem by logic and arithmetic alone."""
-    answer = theorem if theorem.formula is goal else entail([theorem], goal, "linear", GLANCE.steps)
-    return answer if isinstance(answer, Theorem) else None
 
 
 class Prover:
@@ -112,7 +106,7 @@ class Prover:
         theorem = self.prove(last, context + list(map(assume, premises)), focus)
         for premise in premises:
             theorem = theorem and discharge(premise, theorem)
-        return theorem and restate(theorem, goal)
+        return theorem and self.solver.solve([theorem], goal, GLANCE).theorem
 
     def _atomic(self, goal: Term, context: list[Theorem], focus: list[Theorem]) -> Theorem | None:
         tried = []

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from proofs_check.kernel.meaning import integral
-from proofs_check.kernel.smt import Query
+from proofs_check.kernel.smt import Query, Session
 from proofs_check.kernel.terms import Term
 from proofs_check.kernel.theorems import Theorem, entail
 from proofs_check.search import instances
@@ -33,6 +33,7 @@ class Solver:
 
     def __init__(self) -> None:
         self.models: list[Model] = []
+        self.z3 = Session()
 
     def ask(
         self, premises: Sequence[Theorem], goal: Term, steps: int, tactics: list[str]
@@ -40,7 +41,7 @@ class Solver:
         """Try tactics until one answers. That one moves to the front of the list."""
         for share in (8, 1):
             for tactic in tactics:
-                if (answer := entail(premises, goal, tactic, steps // share)) is not None:
+                if (answer := entail(premises, goal, self.z3, tactic, steps // share)) is not None:
                     tactics.insert(0, tactics.pop(tactics.index(tactic)))
                     return answer
         return None
@@ -49,7 +50,7 @@ class Solver:
         known = [*premises, *instances.quantified(_formulas(premises, goal)[1:], goal)]
         subject = _formulas(known, goal)
         known += instances.basic(subject)
-        tactics = ["linear", "cells", "shuffled", "mixed"]
+        tactics = ["cells", "linear", "shuffled", "mixed"]
         if effort.rounds:
             related = instances.relations(subject)
             known += related
@@ -60,10 +61,12 @@ class Solver:
                 return Outcome(answer, stalled=answer is None)
             if round_ == effort.rounds:
                 break
-            model = Model(answer)
+            model = Model(answer, self.z3)
             self.models.append(model)
             if round_ == 2 and _fractional(model):
-                if isinstance(theorem := entail(known, goal, "integers", effort.steps // 4), Theorem):
+                if isinstance(
+                    theorem := entail(known, goal, self.z3, "integers", effort.steps // 4), Theorem
+                ):
                     return Outcome(theorem)
             if not (more := instances.Refinement(subject, model).lemmas(1 + round_ // 2, known)):
                 break

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from flint import arb, ctx
 
 from proofs_check.kernel.balls import Evaluation, decide
-from proofs_check.kernel.terms import MEASURED, Rejected, Term, substitute
+from proofs_check.kernel.terms import MEASURED, Rejected, Term, substitute, symbols
 from proofs_check.kernel.theorems import Theorem, conjuncts
 from proofs_check.kernel.verdicts import (
     Admitted,
@@ -24,6 +24,7 @@ from proofs_check.search.points import Guess, definitions, settled
 from proofs_check.search.prover import Prover
 from proofs_check.search.shapes import COMPARISONS, free
 from proofs_check.writing.translate import display
+from proofs_check.writing.witness import AS_COMPUTED
 
 
 @dataclass(frozen=True)
@@ -42,9 +43,15 @@ def in_words(formula: Term) -> str:
     return text if len(text) < 300 else text[:300] + "..."
 
 
-def _exact_text(symbol: Term, value: Term, point: Point) -> str:
-    if value in point.box:
-        return "[{}, {}]".format(*point.box[value])
+def _range(value: Term) -> tuple[Term, Term] | None:
+    """The ends of a value that was computed only as a range."""
+    ranged = any(x.name.endswith(AS_COMPUTED) for x in symbols(value)) and value.op == "ite"
+    return (value.args[1], value.args[2].args[1]) if ranged else None
+
+
+def _exact_text(symbol: Term, value: Term) -> str:
+    if ends := _range(value):
+        return "[{}, {}]".format(*map(display, ends))
     listed = []
     while symbol.args and value.op == "ite" and value.args[0].op == "eq":
         listed.append(value.args[1])
@@ -59,10 +66,11 @@ def _sides(conclusion: Term, point: Point) -> tuple[str, str] | None:
         conclusion = conclusion.args[-1]
     if conclusion.op not in COMPARISONS:
         return None
-    box = {x: arb(str(low)).union(arb(str(high))) for x, (low, high) in point.box.items()}
     with ctx.workprec(1024):
-        sides = [substitute(side, {**point.chosen, **point.computed}) for side in conclusion.args]
-        left, right = (arb(Evaluation(box).value(side)) for side in sides)
+        values = {
+            x: (_range(value) or (value,))[0] for x, value in {**point.chosen, **point.computed}.items()
+        }
+        left, right = (arb(Evaluation({}).value(substitute(side, values))) for side in conclusion.args)
         if not (left.is_finite() and right.is_finite()):
             return None
         texts = [(left.mid().str(n, radius=False), right.mid().str(n, radius=False)) for n in (6, 12, 24, 48)]
@@ -72,8 +80,10 @@ def _sides(conclusion: Term, point: Point) -> tuple[str, str] | None:
 def describe_witness(statement: Statement, point: Point) -> WitnessResult:
     """`sides` are the side said to be smaller, then the side said to be larger."""
     values = {**point.chosen, **point.computed}
-    texts = {symbol.name: _exact_text(symbol, value, point) for symbol, value in values.items()}
-    family = tuple(x.name for x in free(substitute(violation(statement), values)) if x not in point.box)
+    texts = {symbol.name: _exact_text(symbol, value) for symbol, value in values.items()}
+    family = tuple(
+        x.name for x in free(substitute(violation(statement), values)) if AS_COMPUTED not in x.name
+    )
     return WitnessResult(texts, sides=_sides(statement.conclusion, point), family=family)
 
 
@@ -125,9 +135,7 @@ class Judge:
             **given.chosen,
             **{x: settled(value) for x, value in derived.items() if x.op not in MEASURED},
         }
-        point = Point(
-            chosen, {x: substitute(value, chosen) for x, value in given.computed.items()}, given.box
-        )
+        point = Point(chosen, {x: substitute(value, chosen) for x, value in given.computed.items()})
         missing = [
             x for x in free(formula) if x not in chosen and x not in point.computed and x.op != "constant"
         ]

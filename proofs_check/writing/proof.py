@@ -15,6 +15,7 @@ from proofs_check.kernel.verdicts import Point, Statement, well_sorted
 from proofs_check.results import Ground
 from proofs_check.search.prover import Prover
 from proofs_check.search.shapes import free
+from proofs_check.search.solving import Solver
 from proofs_check.writing.claim import Claim
 from proofs_check.writing.derivation import Ledger, Scope, Step
 from proofs_check.writing.hints import Hint
@@ -44,6 +45,7 @@ class Line:
     by: str = ""
     judgement: Judgement | None = None
     grounds: tuple[Ground, ...] = ()
+    bypass: Step | Line | None = None
 
 
 @dataclass
@@ -217,14 +219,20 @@ class Proof:
         using: Using = None,
         hints: Sequence[Hint] = (),
         witness: Witness | None = None,
+        bypass: Step | Line | None = None,
         example: Mapping[Expr, Expr] | None = None,
         constants: Mapping[Expr, Expr] | None = None,
         note: str = "",
     ) -> Step:
-        """Judge a step of the printed proof. `alone` withholds the stated hypotheses, but not the standing."""
+        """Judge a step of the printed proof.
+
+        `alone` withholds the stated hypotheses, but not the standing ones. `bypass` is what a false step was
+        meant to reach: if that is proved all the same, the step is harmless even in a refuted claim.
+        """
         self._begun = True
         line = self._line(name, formula, given, each, note, constants)
         self.record.printed.append(line)
+        line.bypass = bypass
         hypotheses = self._all_hypotheses(alone)
         if witness:
             self._refute(line, hypotheses, witness)
@@ -284,7 +292,7 @@ class Proof:
     ) -> Theorem | None:
         """The goal, inside the line's scope."""
         self._begun = True
-        self._prover.solver.models.clear()
+        self._prover.solver = Solver()
         granted = self._all_hypotheses() if hypotheses is None else hypotheses
         context = [assume(holds(hypothesis)) for hypothesis in granted]
         focus = [hint.theorem(self.translator) for hint in hints] + line.scope.premises()

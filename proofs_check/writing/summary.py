@@ -9,6 +9,7 @@ import sympy
 from proofs_check.kernel.verdicts import Verdict, overall
 from proofs_check.results import ClaimResult, Formula, Obligation, StepResult, Variable
 from proofs_check.search.shapes import free
+from proofs_check.writing.derivation import Step
 from proofs_check.writing.proof import Line, Proof
 from proofs_check.writing.symbols import Expr, describe
 
@@ -50,8 +51,16 @@ def _step(line: Line) -> StepResult:
     )
 
 
+def _established(what: Step | Line | None) -> bool:
+    if isinstance(what, Line):
+        return what.judgement is not None and what.judgement.verdict in ("proved", "conditional")
+    return what is not None and bool(what.theorems)
+
+
 def _printed_step(line: Line, statement: Verdict) -> StepResult:
     step = _step(line)
+    if step.verdict == "refuted" and _established(line.bypass):
+        return replace(step, effect="harmless")
     if step.verdict != "refuted" or statement == "open":
         return step
     return replace(step, effect="fatal" if statement == "refuted" else "harmless")

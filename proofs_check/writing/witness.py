@@ -4,17 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from fractions import Fraction
 from typing import TYPE_CHECKING
 
 import sympy
 from flint import arb, ctx
 from sympy.core.function import UndefinedFunction
 
-from proofs_check.kernel.terms import Term, equal, head, make, parameter, substitute
+from proofs_check.kernel.balls import decide
+from proofs_check.kernel.terms import Term, equal, head, lift, make, parameter, substitute
 from proofs_check.kernel.verdicts import Point
+from proofs_check.operations import maximum, minimum
 from proofs_check.results import Ground
-from proofs_check.search.numbers import bounds, outward
+from proofs_check.search.numbers import outward
 from proofs_check.writing.schemas import Schema
 from proofs_check.writing.symbols import Expr
 from proofs_check.writing.translate import Translator
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
     from proofs_check.writing.claim import Claim
 
 _DIGITS = 12
+AS_COMPUTED = " as computed"
 
 
 @dataclass(frozen=True)
@@ -86,28 +88,27 @@ def assignment(
     return found
 
 
-def _range(translator: Translator, value: Between | Expr) -> tuple[Fraction, Fraction]:
+def _computed(translator: Translator, symbol: Expr, value: Between | Expr) -> Term:
+    """An unknown number, held between the two ends: what is shown for it is shown for the whole range."""
     if isinstance(value, Between):
-        lows, highs = (bounds(translator.number(end), _DIGITS) for end in (value.low, value.high))
+        low, high = translator.number(value.low), translator.number(value.high)
     else:
         with ctx.workprec(256):
-            lows = highs = outward(value, _DIGITS)
-    if lows is None or highs is None:
-        raise InputError(f"the computed range {value} is not between two finite numbers")
-    return lows[0], highs[1]
+            ends = outward(value, _DIGITS)
+        if ends is None:
+            raise InputError(f"the computed value {value} is not finite")
+        low, high = map(lift, ends)
+    require(decide(low <= high) is not False, f"the computed range of {symbol} is empty")
+    if translator.number(symbol).op == "probability":
+        low, high = lift(0) if decide(low < 0) else low, lift(1) if decide(high > 1) else high
+    return maximum(low, minimum(high, make("real", name=symbol.name + AS_COMPUTED)))
 
 
 def point_of(translator: Translator, witness: Witness) -> Point:
     """Computed values may be written in terms of the chosen ones."""
-    chosen = assignment(translator, witness.values)
     ranges = {key: value for key, value in witness.computed.items() if isinstance(value, Between | arb)}
-    exact = assignment(
+    computed = assignment(
         translator, {key: value for key, value in witness.computed.items() if key not in ranges}
     )
-    computed, box = dict(exact), {}
-    for key, value in ranges.items():
-        symbol, (low, high) = translator.number(key), _range(translator, value)
-        computed[symbol] = make("real", name=f"{symbol.name} as computed")
-        clipped = max(low, Fraction(0)), min(high, Fraction(1))
-        box[computed[symbol]] = clipped if symbol.op == "probability" else (low, high)
-    return Point(chosen, computed, box)
+    computed |= {translator.number(key): _computed(translator, key, value) for key, value in ranges.items()}
+    return Point(assignment(translator, witness.values), computed)
