@@ -53,6 +53,11 @@ def stage_level(R: sp.Expr, r: sp.Expr, l0: sp.Expr) -> sp.Expr:
     return 2 ** (R - r) * l0
 
 
+def spare_doublings(stage_pulls: sp.Expr, A: sp.Expr, C: sp.Expr, l0: sp.Expr) -> sp.Expr:
+    """The largest integer k with B′ ≥ T*_δ at δ = δ₀^(2^k), if B′ > C. Then r* = max(R − k, 1)."""
+    return sp.floor(log2((stage_pulls - C) / (A * l0)))
+
+
 def budget_for_stages(W: sp.Expr, Q: sp.Expr) -> sp.Expr:
     """A budget from which B ≥ W·log₂(B/Q), so that every stage can have W pulls."""
     return 2 * W * sp.log(2 * W / Q)

@@ -1,0 +1,1 @@
+"""Appendix D: from fixed confidence to anytime."""
