@@ -97,7 +97,8 @@ class Overview:
         text = f"{_counted(verdicts.total(), 'claim')}: {counts}."
         if steps:
             outcomes = Counter(step.verdict for step in steps)
-            text += f" {_counted(len(steps), 'printed step')}: {outcomes['refuted']} false, {outcomes['open']} open."
+            text += f" {_counted(len(steps), 'printed step')}: "
+            text += f"{outcomes['refuted']} false, {outcomes['open']} open."
         return text
 
 

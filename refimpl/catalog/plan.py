@@ -7,7 +7,7 @@ from typing import Any
 
 from refimpl.catalog.entry import AnyAlgorithm, AnyEnvironment, Entry, Options
 from refimpl.catalog.fallbacks import fallback_rule
-from refimpl.catalog.registry import split, start
+from refimpl.catalog.registry import entries, split, start
 from refimpl.errors import InputError, require, unknown, whole_number
 from refimpl.protocol import Note, Samples, limited
 from refimpl.reductions.fallbacks import fall_back
@@ -26,6 +26,8 @@ class Plan:
     def __post_init__(self) -> None:
         entry, base = split(self.name)
         require(not (base and self.options.base), "name the base once: in brackets or with --base")
+        if self.options.delta is None and self.options.budget is not None:
+            entry = entries().get(f"{entry.name}-fb", entry)  # an algorithm that exists in both settings
         object.__setattr__(self, "name", entry.name)
         object.__setattr__(self, "options", replace(self.options, base=base or self.options.base))
 

@@ -1,5 +1,6 @@
 """`refimpl sweep`."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -45,7 +46,7 @@ def sweep_command(
     environment, shared = arms.environment(), options.options()
     require(shared.budget is None, "a sweep takes --budgets, not --budget")
     levels = {parse_whole("--budgets", text) for text in budgets.split(",")}
-    plans = [Plan(name, shared).trimmed(environment) for name in algorithms]
+    plans = [Plan(name, replace(shared, budget=1)).trimmed(environment) for name in algorithms]
     known = {name for plan in plans for name in plan.options.parameters}
     for name in shared.parameters.keys() - known:
         raise unknown("parameter", name, known)

@@ -31,7 +31,7 @@ def sweep(
     Each finished point is kept in the folder `checkpoint`, and is not run again. `progress` is told of
     each finished point.
     """
-    plans = [Plan(plan) if isinstance(plan, str) else plan for plan in algorithms]
+    plans = [_at(Plan(plan) if isinstance(plan, str) else plan, 1) for plan in algorithms]
     titles = [plan.title(environment) for plan in plans]
     budgets = sorted({whole_number("a budget", budget) for budget in budgets})
     require(plans and budgets, "a sweep needs at least one algorithm and one budget")
