@@ -2,7 +2,7 @@
 
     refimpl conform 'fc2fb(pe-khn)' --command 'python plain.py'
 
-A fixed-confidence algorithm is a generator here: it yields an arm, is sent its reward, and returns its answer.
+A fixed-confidence algorithm is a generator: it yields an arm, is sent its reward, and returns its answer.
 """
 
 import json

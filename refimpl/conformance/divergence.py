@@ -3,11 +3,18 @@
 import json
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, chain, takewhile
 
 from refimpl.conformance.process import excerpt
 from refimpl.conformance.reference import Outcome
 from refimpl.conformance.replies import Event, Reply
+from refimpl.display import as_data
+from refimpl.protocol import round_robin
+
+# The keys of an event, causes before their effects.
+_PARAMETERS = ("log_inv_delta", "limit", "epsilon", "copies", "of", "arm")
+_FINDINGS = ("pulls_per_arm", "means", "survivors", "instance", "finished", "answer", "self_terminated")
 
 
 def agree(expected: Outcome, reply: Reply) -> bool:
@@ -30,38 +37,38 @@ def place(event: Event) -> str:
 
 def _in_trace(expected: Outcome, reply: Reply) -> Iterator[str]:
     """Only the kinds of event that the candidate logs are compared, and only in the keys that it gives."""
-    events = [*expected.trace, *_single_pulls(expected)]
-    ours = {event["at"]: event for event in events}
-    kinds = set(map(_kind, events)) & set(map(_kind, reply.trace))
-    due = (event for event in events if _kind(event) in kinds)
-    position = {event["at"]: n for n, event in enumerate(reply.trace)}
-    missing = next((event for event in due if event["at"] not in position), None)
-    for theirs in reply.trace:
-        if theirs["at"] in ours:
-            yield from _in_event(ours[theirs["at"]], theirs)
-        elif _kind(theirs) in kinds:
-            yield f"{place(theirs)}: the candidate completes it, and the reference does not"
-        if missing and missing["at"].startswith(theirs["at"] + "/"):
-            break
-    if missing:
-        yield f"{place(missing)}: the reference completes it, and the candidate does not"
+    logged = set(map(_kind, reply.trace))
+    ours = {e["at"]: e for e in (*_single_pulls(expected), *expected.trace) if _kind(e) in logged}
+    theirs = {event["at"]: event for event in reply.trace}
+    for at, event in ours.items():
+        for outer in accumulate(at.split("/"), "{}/{}".format):
+            if outer in ours and outer in theirs:
+                yield from _in_event(ours[outer], theirs[outer], _PARAMETERS)
+        if at in theirs:
+            yield from _in_event(event, theirs[at], _FINDINGS)
+        else:
+            yield f"{place(event)}: the reference completes it, and the candidate does not"
+    known = set(map(_kind, ours.values()))
+    surplus = list(takewhile(lambda event: event["at"] not in ours, reversed(reply.trace)))
+    for event in reversed(surplus):
+        if _kind(event) in known:
+            yield f"{place(event)}: the candidate completes it, and the reference does not"
 
 
 def _single_pulls(expected: Outcome) -> list[Event]:
-    if any(isinstance(request, dict) for request in expected.requests):
+    """None for a run made of batches alone, whose order is the candidate's own business."""
+    if all(isinstance(request, dict) for request in expected.requests):
         return []
-    actions = json.loads(json.dumps(expected.requests))
-    return [{"at": f"pull {n}", "arm": action} for n, action in enumerate(actions, 1)]
+    runs = (round_robin.order(r) if isinstance(r, dict) else [r] for r in expected.requests)
+    return [{"at": f"pull {n}", "arm": as_data(arm)} for n, arm in enumerate(chain.from_iterable(runs), 1)]
 
 
 def _kind(event: Event) -> str:
     return re.sub(r" \d+", "", event["at"])
 
 
-def _in_event(ours: Event, theirs: Event) -> Iterator[str]:
-    """Causes before their effects: the parameters, the pulls, what was seen, what was decided."""
-    order = {"pulls_per_arm": 1, "means": 2, "survivors": 3, "answer": 4, "self_terminated": 4}
-    for key in sorted((key for key in ours if key in theirs), key=lambda key: order.get(key, 0)):
+def _in_event(ours: Event, theirs: Event, keys: Sequence[str]) -> Iterator[str]:
+    for key in (key for key in keys if key in ours and key in theirs):
         mine, other, where, what = ours[key], theirs[key], place(ours), key
         if key == "survivors" and isinstance(other, list):
             for arm in (arm for arm in range(len(ours["pulls_per_arm"])) if (arm in mine) != (arm in other)):
@@ -101,22 +108,18 @@ def _in_pulls(expected: Outcome, reply: Reply) -> str | None:
             dropped = arm not in event.get("survivors", [arm]) and "/" not in event["at"]
             if (n := event["pulls_per_arm"][arm]) > theirs[arm] or (dropped and n == ours[arm]):
                 return (
-                    f"{place(event)} or earlier, arm {arm}: the reference has pulled it {n} times by then"
-                    f"{' and drops it' if dropped else ''}; the candidate pulls it {theirs[arm]} times in all"
+                    f"{place(event)} or earlier, arm {arm}: its pulls are {n} by then in the reference"
+                    f"{', which drops it' if dropped else ''}, and {theirs[arm]} in all in the candidate"
                 )
-    return f"{_at_the_end(expected)} or earlier, arm {arms[0]}: " + _contrast(
-        "pulls", ours[arms[0]], theirs[arms[0]]
-    )
+    arm = arms[0]
+    return f"{_at_the_end(expected)} or earlier, arm {arm}: {_contrast('pulls', ours[arm], theirs[arm])}"
 
 
 def _in_answer(expected: Outcome, reply: Reply) -> str:
     key = "self_terminated" if expected.arm in (None, reply.arm) else "arm"
     contrast = _contrast(key, getattr(expected, key), getattr(reply, key))
-    return f"{_at_the_end(expected)}, after the same pulls of every arm: {contrast}"
+    return f"{_at_the_end(expected)}, with the same pulls of every arm: {contrast}"
 
 
 def _at_the_end(expected: Outcome) -> str:
-    last = expected.trace[-1] if expected.trace else None
-    if last and last["pulls_per_arm"] == expected.pulls_per_arm:
-        return place(last)
-    return f"pull {sum(expected.pulls_per_arm)}" + (f" (after {place(last)})" if last else "")
+    return f"the end (after {place(expected.trace[-1])})" if expected.trace else "the end"

@@ -1,4 +1,4 @@
-"""A Python function as a candidate. It is given what a program would read, and returns what one would print."""
+"""A Python function as a candidate. It takes what a program would read, and returns what it would print."""
 
 import json
 import signal
@@ -19,16 +19,18 @@ class _TimeIsUp(BaseException):
 
 
 class Function:
-    """`function` may also return an algorithm of refimpl's protocol, which is then run on the case's tape."""
+    """Given a subject, `function` may instead return an algorithm, which is then run on the case's tape."""
 
-    def __init__(self, function: Callable[[Case], object], subject: Subject, timeout: float = 10) -> None:
+    def __init__(
+        self, function: Callable[[Case], object], subject: Subject | None, timeout: float = 10
+    ) -> None:
         self._function, self._subject, self._timeout = function, subject, checked_timeout(timeout)
 
     def ask(self, message: Case) -> object:
         try:
             with _alarm(self._timeout):
                 reply = self._function(json.loads(json.dumps(message)))
-                if isinstance(reply, Generator):
+                if self._subject and isinstance(reply, Generator):
                     reply = record(reply, self._subject.environment(message), message.get("seed")).as_data()
         except _TimeIsUp:
             raise CandidateError("hang", f"it did not return within {self._timeout:g} s") from None

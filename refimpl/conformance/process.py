@@ -114,8 +114,8 @@ class _Session:
             self._selector.register(self._in, selectors.EVENT_WRITE)
         if not self._await_line(timeout):
             raise self._silence(timeout)
-        reply, _, rest = self._received.lstrip().partition(b"\n")
-        self._received = rest
+        reply, _, rest = self._received.partition(b"\n")
+        self._received = rest.lstrip()
         self._replies += 1
         return bytes(reply)
 
@@ -135,7 +135,7 @@ class _Session:
 
     def _await_line(self, seconds: float) -> bool:
         deadline = time.monotonic() + seconds
-        while b"\n" not in self._received.lstrip():
+        while b"\n" not in self._received:
             if len(self._received) > MAX_LINE_BYTES:
                 raise CandidateError("rubbish", f"it printed {MAX_LINE_BYTES >> 20} MiB without a reply")
             left = deadline - time.monotonic()
@@ -161,7 +161,7 @@ class _Session:
         if not data:
             self._selector.unregister(stream)
         elif stream is self._out:
-            self._received += data
+            self._received += data if self._received else data.lstrip()  # blank lines are no replies
         else:
             self.stderr = (self.stderr + data)[-_STDERR_BYTES:]
 
@@ -178,7 +178,7 @@ class _Session:
     def _silence(self, timeout: float) -> CandidateError:
         """Why no whole line came."""
         unended = excerpt(self._received.decode(errors="replace"))
-        partial = f"; it printed {unended} and no line break" if self._received.strip() else ""
+        partial = f"; it printed {unended} and no line break" if self._received else ""
         if self._has_ended():
             return CandidateError("crash", self._ending() + partial)
         self._close_input()

@@ -32,8 +32,8 @@ def read_reply(data: object, n_arms: int) -> Reply:
         raise CandidateError("rubbish", f"its reply {excerpt(data)} is not a JSON object")
     arm, pulls, trace = data.get("arm"), data.get("pulls_per_arm", ()), data.get("trace") or []
     arms = arm if isinstance(arm, list) else [arm]
-    check(all(_is_count(i) and i < n_arms for i in arms), f'"arm" must be one of 0 to {n_arms - 1}')
-    counted = isinstance(pulls, list) and len(pulls) == n_arms and all(map(_is_count, pulls))
+    check(all(is_count(i) and i < n_arms for i in arms), f'"arm" must be one of 0 to {n_arms - 1}')
+    counted = isinstance(pulls, list) and len(pulls) == n_arms and all(map(is_count, pulls))
     check(counted, f'"pulls_per_arm" must be a list of {n_arms} whole numbers')
     check(isinstance(data.get("self_terminated"), bool | None), '"self_terminated" must be true or false')
     placed = isinstance(trace, list) and all(map(_is_event, trace))
@@ -46,7 +46,7 @@ def read_reply(data: object, n_arms: int) -> Reply:
     )
 
 
-def _is_count(value: Any) -> bool:
+def is_count(value: Any) -> bool:
     """Some languages print every number with a decimal point."""
     return (type(value) is int or (type(value) is float and value.is_integer())) and value >= 0
 

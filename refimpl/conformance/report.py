@@ -68,7 +68,7 @@ class Report:
         yield f"{_HEADLINES[self.failure.kind]}: {self.failure.message}."
         if not self.repeats:
             yield (
-                "The same case passed when it was sent again. The candidate may carry state from case to case, "
+                "The case passed when it was sent again. The candidate may carry state from case to case, "
                 "print more than one line a case, or decide at random."
             )
         yield from _details(self.failure)

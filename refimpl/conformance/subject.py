@@ -22,14 +22,14 @@ def looped(case: Case) -> AnyEnvironment:
     return Looped(case["rewards"], case.get("sigmas"))
 
 
-def from_catalog(case: Case, environment: AnyEnvironment) -> AnyAlgorithm:
-    """What `refimpl run` runs. A key of the case that the algorithm has as a parameter is passed on."""
+def from_catalog(case: Case, environment: AnyEnvironment, **pinned: str) -> AnyAlgorithm:
+    """What `refimpl run` runs. Its `--set` parameters are those pinned, and the case's keys of that name."""
     entry = lookup(case["algorithm"])
-    keys = {name: name.replace("-", "_") for name in entry.parameters}
+    given = {name: str(case[name]) for name in entry.parameters if name in case}
     options = Options(
         budget=case.get("budget"),
         delta=Confidence(log_inv=case["log_inv_delta"]) if "log_inv_delta" in case else None,
-        parameters={name: str(case[key]) for name, key in keys.items() if key in case},
+        parameters=given | pinned,
     )
     return start(entry, environment, options)
 

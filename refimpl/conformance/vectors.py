@@ -1,4 +1,4 @@
-"""Files of cases: the golden vectors in `golden/`, and failing cases saved for replay. One format serves both."""
+"""Files of cases, in one format: the vectors in `golden/`, and failing cases saved for replay."""
 
 import json
 from collections.abc import Mapping, Sequence

@@ -11,6 +11,7 @@ from refimpl.conformance.race import race
 from refimpl.conformance.strategies import LOG_INV_DELTAS, decimals, tapes, with_sigmas
 from refimpl.conformance.subject import Case, Subject, from_catalog
 from refimpl.protocol import Base, Confidence, limited
+from refimpl.reductions.brakebooster import brakebooster
 from refimpl.reductions.fc2at import fc2at
 from refimpl.reductions.fc2fb import fc2fb
 from refimpl.reductions.fcw2s import fcw2s
@@ -52,6 +53,9 @@ _STARTERS: dict[str, Callable[[Case, AnyEnvironment], AnyAlgorithm]] = {
     "fc2fb-recycling": lambda c, env: fc2fb_recycling(_base(c, env), c["budget"], **_staged(c, env)),
     "fcw2s": lambda c, env: fcw2s(_base(c, env), _delta(c), delta0=_delta(c, "weak_delta")),
     "fc2at": _fc2at,
+    "brakebooster": lambda c, env: brakebooster(
+        _base(c, env), _delta(c), delta0=_delta(c, "weak_delta"), T1=c["T1"]
+    ),
 }
 
 
@@ -100,6 +104,12 @@ _ELIMINATIONS = with_sigmas(
 )
 _WEAK_DELTAS = st.builds(dict, log_inv_weak_delta=st.sampled_from([6.0, 4.0, 3.1, 9.0]))
 _VOTES = _joined(st.builds(dict, log_inv_delta=LOG_INV_DELTAS.filter(lambda x: x < 8)), _WEAK_DELTAS)
+_BRAKES = st.builds(
+    dict,
+    log_inv_delta=st.sampled_from([1.0, 0.25, 2.3]),
+    log_inv_weak_delta=st.sampled_from([9.0, 6.0, 4.0]),
+    T1=st.integers(1, 8),
+)
 _SHORT_RACES = _races(st.sampled_from([0.1, 0.3, 0.5]))
 _STAGED_RACES = _joined(_schedules(6), _RACES)
 _STAGED_ELIMINATIONS = _joined(_schedules(4) | _schedules(11), _ELIMINATIONS)
@@ -120,4 +130,5 @@ SUBJECTS = (
     _subject("fc2at", "pe-khn", "random", _STAGED_ELIMINATIONS),
     _subject("fc2fb-recycling", "race", "halving", _STAGED_RACES),
     _subject("fc2fb-recycling", "pe-khn", "halving", _STAGED_ELIMINATIONS),
+    _subject("brakebooster", "race", None, _joined(_BRAKES, _SHORT_RACES)),
 )

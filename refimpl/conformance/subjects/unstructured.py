@@ -1,0 +1,82 @@
+"""The algorithms for unstructured arms that the paper cites.
+
+Moving a case's numbers cannot reveal a tie that holds whatever they are. Those are kept out by construction.
+"""
+
+from fractions import Fraction
+from functools import partial
+
+from hypothesis import strategies as st
+
+from refimpl.conformance.strategies import Tracks, decimals, tapes, tied_tapes, with_budget, with_delta
+from refimpl.conformance.subject import Case, Subject, from_catalog
+
+
+@st.composite
+def _best_among(
+    draw: st.DrawFn, best: st.SearchStrategy[list[float]], other: st.SearchStrategy[list[float]], most: int
+) -> Tracks:
+    others = draw(st.lists(other, min_size=1, max_size=most - 1))
+    return draw(st.permutations([draw(best), *others]))
+
+
+def _track(low: float, high: float, least: int = 1) -> st.SearchStrategy[list[float]]:
+    return st.lists(decimals(low, high), min_size=least, max_size=5, unique=True)
+
+
+def _no_whole_quotient(case: Case) -> bool:
+    """Whether no (B − K)/(L̄ j) is a whole number, which a floating-point L̄ could push either way."""
+    K = len(case["rewards"])
+    share = (case["budget"] - K) / sum((Fraction(1, i) for i in range(2, K + 1)), Fraction(1, 2))
+    return share > 0 and (K == 2 or all(share % j for j in range(2, K + 1)))
+
+
+def _exploring(cases: st.SearchStrategy[Case]) -> st.SearchStrategy[Case]:
+    return st.builds(lambda case, a: case | {"a": a}, cases, st.sampled_from([0.7, 0.05, 2.3, 11.0]))
+
+
+@st.composite
+def _with_unequal_sigmas(draw: st.DrawFn) -> Case:
+    """Two arms of one sigma have weights of exactly 1/2, between which a solver's last digit would choose."""
+    case = draw(with_delta(tapes(4, spacing=0.57, noise=0.3)))
+    return case | {"sigmas": draw(st.permutations([0.31, 0.2, 0.47, 0.13]))[: len(case["rewards"])]}
+
+
+@st.composite
+def _with_variances(draw: st.DrawFn) -> Case:
+    """No arm is constant: variances of 0 would tie, and a sum of squares need not cancel exactly."""
+    case = draw(with_budget(st.lists(_track(-2, 2, least=2), min_size=2, max_size=6), spare=120))
+    return case | {"log_inv_delta": draw(st.sampled_from([0.3, 0.6, 1.1, 2.9]))}
+
+
+_UNIT = with_delta(_best_among(_track(0.75, 0.99), _track(0.01, 0.45), 4))
+_UNIT_TIES = with_delta(_best_among(st.just([1.0]), st.sampled_from([[0.0], [0.25]]), 4))
+_BUDGETS, _BUDGET_TIES = with_budget(tapes(6), spare=100), with_budget(tied_tapes(5), spare=100)
+
+SUBJECTS = (
+    *(
+        Subject(algorithm=name, cases=_UNIT, ties=_UNIT_TIES, start=partial(from_catalog, rewards="unit"))
+        for name in ("successive-elimination", "uniform", "lucb1", "ugape")
+    ),
+    Subject(
+        algorithm="track-and-stop",
+        cases=_with_unequal_sigmas(),
+        start=partial(from_catalog, rewards="sub-gaussian", threshold="proved"),
+        most_pulls=300,
+        margin=1e-5,
+    ),
+    Subject(
+        algorithm="vd-best-arm-id",
+        cases=with_delta(_best_among(_track(0.5, 0.99), _track(0.01, 0.6), 3)),
+        most_pulls=400_000,
+    ),
+    Subject(algorithm="shadavar", cases=_with_variances()),
+    Subject(
+        algorithm="successive-rejects",
+        cases=_BUDGETS.filter(_no_whole_quotient),
+        ties=_BUDGET_TIES.filter(_no_whole_quotient),
+    ),
+    Subject(algorithm="uniform-fb", cases=_BUDGETS, ties=_BUDGET_TIES),
+    Subject(algorithm="ucb-e", cases=_exploring(_BUDGETS), ties=_exploring(_BUDGET_TIES)),
+    Subject(algorithm="ugape-fb", cases=_exploring(_BUDGETS)),
+)

@@ -1,0 +1,40 @@
+"""The candidates of docs/examples, for tests to call."""
+
+import runpy
+from pathlib import Path
+
+from refimpl.conformance.function import Function
+from refimpl.conformance.registry import find_subject, subjects
+
+DIRECTORY = Path(__file__).parents[2] / "docs" / "examples"
+_WRONG = runpy.run_path(str(DIRECTORY / "wrong.py"))
+FAULTS = _WRONG["FAULTS"]
+
+_PAPER = {"sh", "sh-keeping", "shvar", "pe-khn", "naive", "fc2fb", "fcw2s", "fc2at", "fc2fb-recycling"}
+_IN_C = {"sh", "pe-khn", "fc2fb.race.random", "fc2fb.pe-khn.random"}
+_IN_NUMPY = {"sh", "shvar", "pe-khn", "fc2fb.pe-khn.random", "fc2fb.pe-khn.empirical-best"}
+COVERS = {
+    "plain.py": [subject for subject in subjects() if subject.algorithm in _PAPER],
+    "rivals.py": [subject for subject in subjects() if subject.algorithm not in _PAPER],
+    "vectorised.py": [subject for subject in subjects() if subject.slug in _IN_NUMPY],
+    "candidate.c": [subject for subject in subjects() if subject.slug in _IN_C],
+}
+
+
+def correct(file):
+    return runpy.run_path(str(DIRECTORY / file))["reply"]
+
+
+def subject_of(fault):
+    return find_subject(FAULTS[fault]["algorithm"], fallback=FAULTS[fault].get("fallback"))
+
+
+def faulty(fault, subject=None, trace=False):
+    """A wrong candidate. By default it offers no more than the protocol requires."""
+    reply = _WRONG["load"](fault)
+
+    def bare(case):
+        full = reply(case)
+        return {"arm": full["arm"], "pulls_per_arm": full["pulls_per_arm"]}
+
+    return Function(reply if trace else bare, subject or subject_of(fault))
