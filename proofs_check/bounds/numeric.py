@@ -9,7 +9,7 @@ import operator
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import reduce
-from typing import TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 import sympy as sp
 from flint import arb, ctx, fmpq
@@ -17,6 +17,7 @@ from flint import arb, ctx, fmpq
 from refimpl.errors import InputError
 
 T = TypeVar("T")
+Real: TypeAlias = Any  # fmpq or arb; python-flint is untyped
 Point = Mapping[sp.Symbol, sp.Expr]
 
 _PRECISIONS = (128, 1024, 8192, 65536)
@@ -32,7 +33,7 @@ class _Unsure(ArithmeticError):
 class Number:
     """A real number of any size, exact or enclosed in a narrow ball."""
 
-    value: fmpq | arb
+    value: Real
 
     def __float__(self) -> float:
         """The nearest float, which may be 0 or infinite: `log10` and `str` never are."""
@@ -44,7 +45,7 @@ class Number:
     def __str__(self) -> str:
         if self.is_integer:
             return str(self.value)
-        mantissa, mark, exponent = arb(self.value).str(6, radius=False).partition("e")
+        mantissa, mark, exponent = str(arb(self.value).str(6, radius=False)).partition("e")
         return (mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa) + mark + exponent
 
     @property
@@ -66,7 +67,7 @@ def rigorously(compute: Callable[[], T]) -> T:
     raise InputError("the formula is undefined at these values, or too close to a tie to be decided")
 
 
-def settled(value: fmpq | arb) -> Number:
+def settled(value: Real) -> Number:
     """`value` as a `Number`; inside `rigorously`, asks for more precision if its digits are not yet sure."""
     if isinstance(value, arb) and not (value.is_finite() and value.rel_accuracy_bits() >= _SURE_BITS):
         raise _Unsure
@@ -81,7 +82,7 @@ def holds_at(condition: sp.Basic, point: Point) -> bool:
     return rigorously(lambda: _holds(condition, point))
 
 
-def enclose(formula: sp.Expr, point: Point) -> fmpq | arb:
+def enclose(formula: sp.Expr, point: Point) -> Real:
     """The exact value of `formula`, or a ball around it at the working precision."""
     if formula.is_Symbol:
         return enclose(point[formula], {})
@@ -91,10 +92,10 @@ def enclose(formula: sp.Expr, point: Point) -> fmpq | arb:
         return arb.const_e() if formula is sp.E else arb.pi()
     if formula.is_Mul:
         return _product(list(formula.args), point)
-    return _OPERATIONS[formula.func](*(enclose(argument, point) for argument in formula.args))
+    return _OPERATIONS[formula.func]([enclose(argument, point) for argument in formula.args])
 
 
-def _product(factors: list[sp.Expr], point: Point) -> fmpq | arb:
+def _product(factors: list[sp.Expr], point: Point) -> Real:
     """sympy writes log2(x) as log(x)/log(2), which must be exact at a power of two for its floor to be."""
     exact = fmpq(1)
     if 1 / sp.log(2) in factors:
@@ -107,13 +108,13 @@ def _product(factors: list[sp.Expr], point: Point) -> fmpq | arb:
     return reduce(operator.mul, (enclose(factor, point) for factor in factors), exact)
 
 
-def _power_of_two(x: fmpq | arb) -> int | None:
+def _power_of_two(x: Real) -> int | None:
     if isinstance(x, fmpq) and x > 0 and int(x.p * x.q).bit_count() == 1:
         return int(x.p.bit_length() - x.q.bit_length())
     return None
 
 
-def _power(base: fmpq | arb, exponent: fmpq | arb) -> fmpq | arb:
+def _power(base: Real, exponent: Real) -> Real:
     if isinstance(base, fmpq) and isinstance(exponent, fmpq) and base != 0:
         room = 2**16 if base == 2 else _LARGEST_EXACT_POWER
         if exponent.q == 1 and abs(exponent) <= room:
@@ -121,29 +122,29 @@ def _power(base: fmpq | arb, exponent: fmpq | arb) -> fmpq | arb:
     return arb(base) ** arb(exponent)
 
 
-def _floor(x: fmpq | arb) -> fmpq:
+def _floor(x: Real) -> fmpq:
     whole = x.floor() if isinstance(x, fmpq) else x.floor().unique_fmpz()
     if whole is None:
         raise _Unsure
     return fmpq(whole)
 
 
-def _larger(x: fmpq | arb, y: fmpq | arb) -> fmpq | arb:
+def _larger(x: Real, y: Real) -> Real:
     if x >= y:
         return x
     return y if y >= x else arb(x).max(arb(y))
 
 
-_OPERATIONS: dict[type, Callable[..., fmpq | arb]] = {
-    sp.Add: lambda *terms: reduce(operator.add, terms),
-    sp.Pow: _power,
-    sp.log: lambda x: fmpq(0) if x == 1 else arb(x).log(),
-    sp.exp: lambda x: fmpq(1) if x == 0 else arb(x).exp(),
-    sp.floor: _floor,
-    sp.ceiling: lambda x: -_floor(-x),
-    sp.Abs: abs,
-    sp.Max: lambda *xs: reduce(_larger, xs),
-    sp.Min: lambda *xs: -reduce(_larger, (-x for x in xs)),
+_OPERATIONS: dict[type, Callable[[list[Real]], Real]] = {
+    sp.Add: sum,
+    sp.Pow: lambda xs: _power(*xs),
+    sp.log: lambda xs: fmpq(0) if xs[0] == 1 else arb(xs[0]).log(),
+    sp.exp: lambda xs: fmpq(1) if xs[0] == 0 else arb(xs[0]).exp(),
+    sp.floor: lambda xs: _floor(xs[0]),
+    sp.ceiling: lambda xs: -_floor(-xs[0]),
+    sp.Abs: lambda xs: abs(xs[0]),
+    sp.Max: lambda xs: reduce(_larger, xs),
+    sp.Min: lambda xs: -reduce(_larger, (-x for x in xs)),
 }
 
 

@@ -4,15 +4,16 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import TypeAlias
 
 import sympy as sp
 
 from proofs_check.bounds.numeric import holds_at
 from refimpl.errors import InputError
 
-Scalar = str | int | float | Fraction | sp.Expr
-Given = Scalar | Iterable[Scalar]
-Exact = sp.Expr | tuple[sp.Expr, ...]
+Scalar: TypeAlias = str | int | float | Fraction | sp.Expr
+Given: TypeAlias = Scalar | Iterable[Scalar]
+Exact: TypeAlias = sp.Expr | tuple[sp.Expr, ...]
 
 _LONGEST_TEXT = 100
 _LARGEST_EXPONENT = 1000

@@ -49,7 +49,7 @@ def _where(at: Arguments, hypotheses: dict[str, sp.Basic], bound: sp.Expr) -> De
 def _least_budgets(at: Arguments) -> dict[str, Detail]:
     if at.log_inv_delta is None:
         return {}
-    setting, target = _setting(at, 2 * at.values["Q"]), at.values["log_inv_delta"]
+    setting, target = _setting(at, 2 * at.point[at.Q]), at.values["log_inv_delta"]
     return {
         "least_budget_repaired": setting.least_budget_by_theorem(target),
         "least_budget_worst_case": setting.least_budget_exactly(target),

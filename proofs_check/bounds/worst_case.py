@@ -15,6 +15,7 @@ from flint import arb
 
 from proofs_check.bounds import fc2fb
 from proofs_check.bounds.numeric import Number, Point, enclose, holds_at, rigorously, settled, value_at
+from refimpl.errors import require
 
 _B, _A, _C, _Q, _L0, _R, _STAGE, _LEVEL = sp.symbols("B A C Q l0 R r level")
 _STAGE_LEVEL = fc2fb.stage_level(_R, _STAGE, _L0)
@@ -28,6 +29,7 @@ _GUARANTEED = sp.And(
     fc2fb.error_exponent(_B, _A, _Q, _L0) >= _LEVEL + sp.log(3),
 )
 _NEGLIGIBLE = arb(2) ** -100
+_LARGEST_BUDGET = 10**100
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,9 @@ class Setting:
     Q: sp.Expr
     log_inv_delta0: sp.Expr
     fallback_error: sp.Expr = sp.S.One
+
+    def __post_init__(self) -> None:
+        require(self.B <= _LARGEST_BUDGET, "budgets above 1e100 are not searched or taken stage by stage")
 
     @property
     def point(self) -> Point:

@@ -85,6 +85,8 @@ def test_an_undefined_formula_is_refused():
         ("thm-3.2 B=10 A=1 C=1 delta=1", "between 0 and 1"),
         ("thm-3.2 B=10 A=1 C=1 delta=0.1 log_inv_delta=2", "not both"),
         ("thm-3.2 B=10 A=1 C=1 b=3", "no parameter 'b'"),
+        ("thm-3.2 B=1e101 A=1 C=1", "above 1e100"),
+        ("thm-3.2 B=10 A=1e200 C=1 delta=0.1", "above 1e100"),
         ("thm-3.2 B=10 B=12", "twice"),
         ("thm-3.2 B", "NAME=VALUE"),
     ],

@@ -49,7 +49,7 @@ def phase_sum(c: Proof) -> None:
     "lemma-final-phase",
     title="The last finished phase",
     where="Definition D.2",
-    says="⌊log₂(T/(2Q) + 1)⌋ is the I_f of Definition D.2: that phase has ended by time T, and the next has not.",
+    says="⌊log₂(T/(2Q) + 1)⌋ is the I_f of Definition D.2: by time T that phase has ended, and no later.",
     origin="ours",
     listed=False,
 )

@@ -36,7 +36,7 @@ ENOUGH_FOR_OVERHEAD = T_If >= fc2fb.overhead_budget(I_f, C)
     "lemma-phase-bound",
     title="The last phase's bound in terms of T",
     where="Theorem D.5",
-    says="T/4 ≤ T_If ≤ T turns the bound of Theorem 3.2 for the last finished phase into that of Theorem D.5.",
+    says="T/4 ≤ T_If ≤ T turns Theorem 3.2's bound for the last finished phase into Theorem D.5's.",
     origin="ours",
     listed=False,
 )
@@ -98,7 +98,7 @@ def repaired(c: Proof) -> None:
     repair=repaired,
     severity="major",
     finding="False when C is much larger than A, because it applies Theorem 3.2; the same added hypothesis "
-    "repairs it. It also leaves out that theorem's δ₀ ≤ 1/2, which does no harm: the repair does not need it.",
+    "repairs it. It also leaves out that theorem's δ₀ ≤ 1/2, harmlessly: the repair does not need it.",
 )
 def theorem(c: Proof) -> None:
     setting(c)

@@ -1,6 +1,4 @@
-"""From Definition 3.1 to the error bound, for any reduction whose error splits over stages as FC2FB's does."""
-
-from collections.abc import Callable
+"""From Definition 3.1 to the error bound, for any reduction whose error splits over stages like FC2FB's."""
 
 from sympy import And, Eq, Sum, exp
 
@@ -16,13 +14,16 @@ from proofs_check.claims.fc2fb.setting import (
     STANDING,
     THRESHOLD,
     level,
+    needs,
     schedule,
     stated,
 )
-from proofs_check.writing import Proof, Rule, claim
+from proofs_check.writing import Proof, claim, integer
+from proofs_check.writing.schemas import Schema
 from proofs_check.writing.symbols import Expr
 
 EXPONENT = fc2fb.error_exponent(B, A, Q, l0)
+s = integer("s", "a stage")
 
 
 def delta(stage: Expr) -> Expr:
@@ -85,7 +86,7 @@ def stage_sum(c: Proof) -> None:
     c.qed(goal, using=[termwise, telescoped])
 
 
-def repaired_theorem(c: Proof, error: Expr, error_split: Callable[[Expr], Rule]) -> None:
+def repaired_theorem(c: Proof, error: Expr, error_split: Schema[[Expr]]) -> None:
     """State and prove that `error` obeys the bound of Theorem 3.2 under the repaired hypotheses."""
     c.standing(*STANDING)
     schedule(c)
@@ -93,15 +94,19 @@ def repaired_theorem(c: Proof, error: Expr, error_split: Callable[[Expr], Rule])
     goal = c.conclude(error <= ERROR_BOUND)
     c.example(ROOMY)
 
-    s = prop_b_3.R_STAR
-    exists = c.use(prop_b_3.proposition, part="r* exists", using=[])
-    split = c.apply(error_split(s), using=[exists])
-    stops = c.apply(strong_fc_stops(stall(s), B_prime, A, C, level(s)), using=[exists])
-    correct = c.apply(strong_fc_correct(wrong(r), level(r)), each=(r, 1, s), using=[])
-    errs = c.apply(sum_termwise(wrong(r), delta(r), (r, 1, s)), using=[correct])
-    summed = c.use(stage_sum, {r_star: s}, using=[exists])
+    each, covered = (s, 1, R), [B_prime >= needs(s)]
+    split = c.apply(error_split(s), each=each, using=[])
+    stops = c.apply(strong_fc_stops(stall(s), B_prime, A, C, level(s)), each=each, given=covered, using=[])
+    correct = c.apply(strong_fc_correct(wrong(r), level(r)), each=(r, 1, R), using=[])
+    errs = c.apply(sum_termwise(wrong(r), delta(r), (r, 1, s)), each=each, using=[correct])
+    summed = c.use(stage_sum, {r_star: s}, each=each, using=[])
     three = c.step(
-        "x + x/(1−x) ≤ 3x, or else 3x > 1", error <= 3 * delta(s), using=[split, stops, errs, summed]
+        "x + x/(1−x) ≤ 3x, or else 3x > 1",
+        error <= 3 * delta(s),
+        each=each,
+        given=covered,
+        using=[step.at(s) for step in (split, stops, errs, summed)],
     )
-    small = c.use(threshold_level, {r_star: s}, using=[exists])
-    c.qed(goal, using=[three, small])
+    exists = c.use(prop_b_3.proposition, part="r* exists", using=[])
+    small = c.use(threshold_level, {r_star: prop_b_3.R_STAR}, using=[exists])
+    c.qed(goal, using=[exists, three.at(prop_b_3.R_STAR), small])

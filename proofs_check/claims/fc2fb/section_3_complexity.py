@@ -18,8 +18,8 @@ hidden = constant("c")
     says="With δ₀ = 1/e, FC2FB has sample complexity O(Q ln(1/δ) + A ln(1/δ) · ln(A ln(1/δ)/Q) + C).",
     repair=explicit,
     severity="moderate",
-    finding="The last term must be C ln(C/Q), not C: each of the log₂(B/Q) stages needs C pulls before it can "
-    "stop. For fixed A and C and δ → 0 the formula has the right order.",
+    finding="The last term must be C ln(C/Q), not C: each of the log₂(B/Q) stages may need C pulls before it "
+    "can stop. For fixed A and C and δ → 0 the formula has the right order.",
 )
 def section_3(c: Proof) -> None:
     c.standing(*STANDING, Eq(l0, 1), Q <= B / 2, log_inv_delta > 0)

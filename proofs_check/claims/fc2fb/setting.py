@@ -1,5 +1,7 @@
 """What the claims about FC2FB share: the standing assumptions, the schedule, and Definition B.1."""
 
+from dataclasses import replace
+
 from sympy import And, Eq, Integer, Or, S
 
 from proofs_check.axioms.fc2fb import A, B, B_prime, C, Q, R, l0, r_star
@@ -49,4 +51,5 @@ THRESHOLD = is_threshold(r_star)
 
 def punctual_error(point: dict[Expr, int]) -> Expr:
     """FC2FB's exact error on the punctual base, whose instances have two arms."""
-    return Setting(*(Integer(point[symbol]) for symbol in (B, A, C, Q, l0)), S.Half).punctual_error()
+    values = (Integer(point[symbol]) for symbol in (B, A, C, Q, l0))
+    return replace(Setting(*values), fallback_error=S.Half).punctual_error()

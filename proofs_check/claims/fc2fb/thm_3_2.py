@@ -1,6 +1,6 @@
 """Theorem 3.2: false as printed, and true with the one hypothesis that Lemma K.1 was meant to supply."""
 
-from proofs_check.axioms.fc2fb import A, B, C, P_error, Q, error_split, l0, punctual_base
+from proofs_check.axioms.fc2fb import A, B, C, P_error, Q, error_split, l0, punctual_base, r_star
 from proofs_check.bounds import fc2fb
 from proofs_check.claims.fc2fb.error_bound import repaired_theorem
 from proofs_check.claims.fc2fb.setting import (
@@ -8,6 +8,7 @@ from proofs_check.claims.fc2fb.setting import (
     ERROR_BOUND,
     ROOMY,
     STANDING,
+    THRESHOLD,
     punctual_error,
     schedule,
 )
@@ -41,14 +42,15 @@ def repaired(c: Proof) -> None:
 def theorem(c: Proof) -> None:
     c.standing(*STANDING)
     schedule(c)
+    c.standing(THRESHOLD)
     c.suppose(*fc2fb.printed_hypotheses(B, A, C, Q, l0).values())
     goal = c.conclude(P_error <= ERROR_BOUND)
-    c.example(ROOMY)
+    c.example(ROOMY | {r_star: 3})
 
     note = (
         "The base stops after exactly ⌊ln(1/δ) + 95⌋ pulls and is wrong with probability δ. Stages have 102 "
         "pulls, so the first seven are cut off and stage 8, at δ = e⁻⁴, decides."
     )
     error = {P_error: punctual_error(C_DOMINATES)}
-    c.refute(goal, Witness(C_DOMINATES, computed=error, model=punctual_base, note=note))
+    c.refute(goal, Witness(C_DOMINATES | {r_star: 8}, computed=error, model=punctual_base, note=note))
     printed_proof(c)
