@@ -29,9 +29,24 @@ def theorem_error(B: sp.Expr, A: sp.Expr) -> sp.Expr:
     return fc2fb.error_bound(B, A, sp.S.One, sp.S.One)
 
 
-def pure_rate_error(B: sp.Expr, H: sp.Expr) -> sp.Expr:
+def rate_error(B: sp.Expr, offset: sp.Expr, slope: sp.Expr) -> sp.Expr:
+    """The form that the corollaries share."""
+    return 3 * sp.exp(-B / (offset + slope * sp.log(B)))
+
+
+def pure_rate_error(B: sp.Expr, slope: sp.Expr) -> sp.Expr:
     """The form of Corollaries 5.4 and 5.7."""
-    return 3 * sp.exp(-B / (H * sp.log(B)))
+    return rate_error(B, sp.S.Zero, slope)
+
+
+def corollary_budget(A: sp.Expr) -> sp.Expr:
+    """The budget of Corollaries 5.2 and 5.3."""
+    return 2 * A * sp.log(4 * A)
+
+
+def corollary_error(B: sp.Expr, A: sp.Expr) -> sp.Expr:
+    """The bound of Corollaries 5.2 and 5.3."""
+    return rate_error(B, sp.Integer(4), 4 * A)
 
 
 def checked_budget(at: Arguments) -> sp.Expr:

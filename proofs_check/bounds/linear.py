@@ -45,18 +45,22 @@ def peace_constants(gamma: sp.Expr, rho: sp.Expr, d: sp.Expr, hidden: sp.Expr) -
     return hidden * rho, hidden * (gamma + d)
 
 
-def peace_budget(gamma: sp.Expr, rho: sp.Expr, d: sp.Expr, hidden: sp.Expr) -> sp.Expr:
-    """The B₀ of Corollary 5.4."""
-    return applications.budget(2 * hidden * (gamma + rho + d) + 2)
+def peace_load(gamma: sp.Expr, rho: sp.Expr, d: sp.Expr, hidden: sp.Expr) -> sp.Expr:
+    """At least A + 2(C+1). The B₀ of Corollary 5.4 is the budget for stages of this length."""
+    return 2 * hidden * (gamma + rho + d) + 2
 
 
-def peace_error(B: sp.Expr, rho: sp.Expr, hidden: sp.Expr) -> sp.Expr:
-    """The bound of Corollary 5.4."""
-    return applications.pure_rate_error(B, 12 * hidden * rho)
+def peace_rate(rho: sp.Expr, hidden: sp.Expr) -> sp.Expr:
+    """The Θ̃(ρ*) in the exponent of Corollary 5.4."""
+    return 10 * hidden * rho
+
+
+def _peace_budget(at: Arguments) -> sp.Expr:
+    return applications.budget(peace_load(at.gamma, at.rho, at.d, at.hidden))
 
 
 def _smallest_gaps(at: Arguments) -> Sequence[sp.Expr]:
-    d = int(at.values["d"])
+    d = int(at.value(at.d))
     if len(at.gaps) < d - 1:
         raise InputError(f"arms that span {d} dimensions have at least {d - 1} gaps, not {len(at.gaps)}")
     return sorted(at.gaps, key=at.point.__getitem__)[: d - 1]
@@ -96,11 +100,14 @@ BOUNDS = [
             _D,
             applications.HIDDEN,
         ],
-        lambda at: peace_error(applications.checked_budget(at), at.rho, at.hidden),
+        lambda at: applications.pure_rate_error(
+            applications.checked_budget(at), peace_rate(at.rho, at.hidden)
+        ),
         lambda at: {
-            "hidden·ρ* ≥ 1": at.hidden * at.rho >= 1,
-            "B ≥ B₀": peace_budget(at.gamma, at.rho, at.d, at.hidden) <= at.B,
+            "hidden ≥ 1": at.hidden >= 1,
+            "ρ* ≥ 1": at.rho >= 1,
+            "B ≥ B₀": _peace_budget(at) <= at.B,
         },
-        lambda at: {"B0": at.value(peace_budget(at.gamma, at.rho, at.d, at.hidden))},
+        lambda at: {"B0": at.value(_peace_budget(at))},
     ),
 ]

@@ -20,6 +20,11 @@ def shvar_term(variance: sp.Expr, smallest_gap: sp.Expr) -> sp.Expr:
     return variance / smallest_gap**2
 
 
+def shvar_share(stage_budget: sp.Expr, variance: sp.Expr, total_variance: sp.Expr) -> sp.Expr:
+    """The pulls that SHVar gives an arm in one stage, as Appendix J quotes it."""
+    return stage_budget * variance / total_variance
+
+
 def sh_term(best_variance: sp.Expr, variance: sp.Expr, gap: sp.Expr) -> sp.Expr:
     """For a suboptimal arm. The best arm's term is the same as in the other rows of Table 1."""
     return (best_variance + variance) / gap**2

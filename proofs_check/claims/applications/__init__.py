@@ -1,0 +1,1 @@
+"""Section 5 and Appendices G to J: unknown variance, linear, unimodal and cascading bandits."""
