@@ -1,0 +1,98 @@
+"""`proofs-check verify`."""
+
+import contextlib
+import sys
+from dataclasses import replace
+from typing import Annotated
+
+import numpy as np
+import typer
+
+from refimpl.catalog.entry import AnyEnvironment, Options
+from refimpl.catalog.plan import Plan
+from refimpl.cli.flags import InstanceFlags, OptionFlags, Text, Trials, with_flag_groups
+from refimpl.cli.support import Json, Seed, plain, print_json, progress
+from refimpl.errors import require
+from refimpl.parsing import parse_whole
+
+_ORDERS = 4
+_STEPS = 1000
+
+
+@with_flag_groups
+def verify_command(
+    arms: InstanceFlags,
+    options: OptionFlags,
+    algorithm: Annotated[
+        Text, typer.Argument(metavar="[ALGO]", help="A name from `refimpl list`, or FILE.py:FUNCTION.")
+    ] = None,
+    command: Annotated[
+        Text, typer.Option(metavar="CMD", help="A program that draws its own rewards.")
+    ] = None,
+    error_bound: Annotated[
+        Text, typer.Option(metavar="FORMULA", help="The error claimed at --budget.")
+    ] = None,
+    weak: Annotated[bool, typer.Option("--weak", help="The claim is for this --delta only.")] = False,
+    family: Annotated[
+        Text,
+        typer.Option(metavar="NAME", help="With no instance, search gaussian (default) or bernoulli arms."),
+    ] = None,
+    trials: Trials = "1000",
+    false_alarm: Annotated[float, typer.Option(help="The chance of calling a true claim violated.")] = 1e-3,
+    timeout: Annotated[float, typer.Option(help="Seconds for a batch of up to 200 runs of your code.")] = 60,
+    seed: Seed = 0,
+    json: Json = False,
+) -> None:
+    """Test a guarantee by running the algorithm: delta-correctness, --A and --C, or an --error-bound.
+
+    --A, --C and --error-bound may be formulas in K, H1, H2, Hsigma, gap, sigma and B.
+    """
+    from proofs_check.empirical.verify.session import names_a_file, verify
+
+    instances = [] if arms == InstanceFlags() else _orders(arms.environment(), seed)
+    require(family is None or not instances, "give an instance or --family, not both")
+    # With a budget, --A and --C are what the naive reduction is told. Without, they are the claim.
+    A, C = (options.A, options.C) if options.budget is None else (None, None)
+    given = (replace(options, A=None, C=None) if options.budget is None else options).options()
+    plan = Plan(algorithm, given) if algorithm is not None and not names_a_file(algorithm) else None
+    own = Options(budget=given.budget, delta=given.delta, max_pulls=given.max_pulls)
+    require(plan or given == own, "your own code is given only --budget, --delta and --max-pulls")
+    with contextlib.redirect_stdout(sys.stderr), progress("verify", _STEPS) as advance:
+        shown = 0
+
+        def show(done: float) -> None:
+            nonlocal shown
+            advance(round(done * _STEPS) - shown)
+            shown = round(done * _STEPS)
+
+        report = verify(
+            plan or algorithm,
+            command=command,
+            delta=None if plan else given.delta,
+            A=A,
+            C=C,
+            weak=weak,
+            budget=given.budget,
+            error_bound=error_bound,
+            instances=instances,
+            family=family or "gaussian",
+            trials=parse_whole("--trials", trials),
+            false_alarm=false_alarm,
+            max_pulls=given.max_pulls,
+            timeout=timeout,
+            seed=seed,
+            progress=show,
+        )
+    if json:
+        print_json(report.as_data())
+    else:
+        print("\n".join("  " * line.startswith(" ") + plain(line) for line in report.lines()))
+    raise typer.Exit(report.verdict != "consistent")
+
+
+def _orders(environment: AnyEnvironment, seed: int) -> list[AnyEnvironment]:
+    """The instance as given and shuffled, so that a taste for one index does not pass for skill."""
+    rng = np.random.default_rng(seed)
+    shuffles = (environment.shuffled(rng) for _ in range(8 * _ORDERS))
+    distinct = {getattr(each, "means", None): each for each in (environment, *shuffles)}
+    return list(distinct.values())[:_ORDERS]

@@ -1,0 +1,149 @@
+"""What can be verified: an algorithm by name, a generator, or code that draws its own rewards."""
+
+import inspect
+from collections.abc import Callable, Generator, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from proofs_check import user_files
+from proofs_check.empirical.verify.probes import Outcome, Patience, Probe
+from refimpl.catalog.entry import AnyAlgorithm
+from refimpl.catalog.plan import Plan
+from refimpl.conformance.function import Function
+from refimpl.conformance.process import CandidateError, Program, excerpt
+from refimpl.conformance.replies import is_count
+from refimpl.errors import MAX_PULLS, InputError, require
+from refimpl.protocol import Batch, run
+
+Runner = Callable[[Probe, int, int], list[Outcome]]
+"""So many runs on a probe, from a seed."""
+UserFunction = Callable[..., object]
+
+
+@dataclass(frozen=True)
+class Candidate:
+    batch: Runner
+    patience: Patience
+    draws_its_own: bool = False
+
+
+def load(spec: str) -> UserFunction:
+    """The function that "file.py:name" names. The file is run, and may import its neighbours."""
+    file, _, name = spec.rpartition(":")
+    require(file and name, f"name the function too, as in {spec.rstrip(':')}:my_algorithm")
+    function: UserFunction | None = getattr(user_files.load(Path(file)), name, None)
+    if not callable(function):
+        raise InputError(f"{file} has no function {name!r}")
+    return function
+
+
+def of_plan(plan: Plan) -> Candidate:
+    def start(probe: Probe) -> AnyAlgorithm:
+        aim: dict[str, Any] = {"budget": probe.cap} if probe.delta is None else {"delta": probe.delta}
+        return Plan(plan.name, replace(plan.options, max_pulls=None, **aim))(probe.environment)
+
+    def batch(probe: Probe, trials: int, seed: int) -> list[Outcome]:
+        plan.check(probe.environment)
+        return _runs(start, probe, trials, seed)
+
+    return Candidate(batch, Patience(10**15, 10**6, 2000))
+
+
+def of_function(function: UserFunction, timeout: float) -> Candidate:
+    """A function of one `case` draws its own rewards. Any other starts a generator."""
+    if list(inspect.signature(function).parameters)[:1] == ["case"]:
+        return _asked(Function(function, None, timeout).ask)
+
+    def batch(probe: Probe, trials: int, seed: int) -> list[Outcome]:
+        arguments, outcomes = _arguments(function, probe), []
+
+        def work(_: object) -> None:
+            outcomes.extend(_runs(lambda _: _generator(function(**arguments)), probe, trials, seed))
+
+        Function(work, None, timeout).ask({})
+        return outcomes
+
+    return Candidate(batch, Patience(10**6, 10**6, 2000))
+
+
+@contextmanager
+def of_command(command: str, timeout: float) -> Iterator[Candidate]:
+    with Program(command, timeout) as program:
+        yield _asked(program.ask)
+
+
+def _runs(start: Callable[[Probe], AnyAlgorithm], probe: Probe, trials: int, seed: int) -> list[Outcome]:
+    """One pull past the cap tells a run that is cut off from one that stops on its last pull."""
+    rng = np.random.default_rng(seed)
+    started = (
+        start(probe) if probe.requests is None else _hurried(start(probe), probe) for _ in range(trials)
+    )
+    results = (run(algorithm, probe.environment, rng, max_pulls=probe.cap + 1) for algorithm in started)
+    outcomes = [Outcome(result.arm, result.pulls) for result in results]
+    for outcome in outcomes:
+        probe.is_right(outcome)  # raises on an answer that is no arm, while the candidate is still to blame
+    return outcomes
+
+
+def _hurried(algorithm: AnyAlgorithm, probe: Probe) -> AnyAlgorithm:
+    """The same algorithm, sent past the cap once it has made the requests that the probe allows."""
+    reply = None
+    for _ in range(probe.requests or 0):
+        try:
+            message = algorithm.send(reply)
+        except StopIteration as stop:
+            return stop.value
+        reply = yield message
+    yield Batch({0: probe.cap + 2})
+
+
+def _generator(started: object) -> AnyAlgorithm:
+    if not isinstance(started, Generator):
+        raise TypeError("not a generator; a function that draws its own rewards takes one parameter, `case`")
+    return started
+
+
+def _arguments(function: UserFunction, probe: Probe) -> dict[str, object]:
+    """What the learner may know, for those parameters that ask for it by name."""
+    arms, delta = probe.environment, probe.delta
+    known: dict[str, object] = {"n_arms": arms.n_arms}
+    known |= {"sigmas": arms.sigmas} if hasattr(arms, "sigmas") else {}
+    known |= {"budget": probe.cap} if delta is None else {"delta": delta, "log_inv_delta": delta.log_inv}
+    parameters = inspect.signature(function).parameters
+    for name, parameter in parameters.items():
+        variadic = parameter.kind in (parameter.VAR_POSITIONAL, parameter.VAR_KEYWORD)
+        if parameter.default is parameter.empty and not variadic and name not in known:
+            raise InputError(f"the function takes {name!r}, and can be given only {', '.join(known)}")
+    fixed = function.keywords if isinstance(function, partial) else {}
+    return {name: value for name, value in known.items() if name in parameters and name not in fixed}
+
+
+def _asked(ask: Callable[[dict[str, Any]], object]) -> Candidate:
+    def batch(probe: Probe, trials: int, seed: int) -> list[Outcome]:
+        case = {"version": 1, **probe.as_data(), "trials": trials, "seed": seed}
+        require(
+            "family" in case, "code that draws its own rewards can be given only Gaussian or Bernoulli arms"
+        )
+        return _read(ask(case), probe, trials)
+
+    return Candidate(batch, Patience(10**6, 2000), draws_its_own=True)
+
+
+def _read(reply: object, probe: Probe, trials: int) -> list[Outcome]:
+    def column(key: str, valid: Callable[[Any], bool], meaning: str) -> list[Any]:
+        values = reply.get(key) if isinstance(reply, dict) else None
+        if not (isinstance(values, list) and len(values) == trials and all(map(valid, values))):
+            raise CandidateError(
+                "rubbish", f'"{key}" must list {trials} {meaning}, in its reply {excerpt(reply)}'
+            )
+        return values
+
+    K = probe.environment.n_arms
+    arms = column("arms", lambda arm: arm is None or (is_count(arm) and arm < K), f"of 0 to {K - 1} or null")
+    pulls = column("pulls", lambda n: is_count(n) and n <= MAX_PULLS, "whole numbers")
+    return [Outcome(None if arm is None else int(arm), int(n)) for arm, n in zip(arms, pulls, strict=True)]
