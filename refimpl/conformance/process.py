@@ -122,7 +122,7 @@ class _Session:
     def end(self) -> None:
         try:
             self._close_input()
-            self._has_ended()
+            self._ends_within(_GRACE)
         finally:
             with contextlib.suppress(ProcessLookupError, PermissionError):
                 os.killpg(self._process.pid, signal.SIGKILL)
@@ -170,16 +170,16 @@ class _Session:
             self._selector.unregister(self._in)
         self._in.close()
 
-    def _has_ended(self) -> bool:
+    def _ends_within(self, seconds: float) -> bool:
         with contextlib.suppress(subprocess.TimeoutExpired):
-            self._process.wait(_GRACE)
+            self._process.wait(seconds)
         return self._process.returncode is not None
 
     def _silence(self, timeout: float) -> CandidateError:
         """Why no whole line came."""
         unended = excerpt(self._received.decode(errors="replace"))
         partial = f"; it printed {unended} and no line break" if self._received else ""
-        if self._has_ended():
+        if self._ends_within(0 if self._out in self._selector.get_map() else timeout):
             return CandidateError("crash", self._ending() + partial)
         self._close_input()
         late = not partial and self._await_line(_GRACE)

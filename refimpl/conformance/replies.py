@@ -31,7 +31,7 @@ def read_reply(data: object, n_arms: int) -> Reply:
     if not isinstance(data, dict):
         raise CandidateError("rubbish", f"its reply {excerpt(data)} is not a JSON object")
     arm, pulls, trace = data.get("arm"), data.get("pulls_per_arm", ()), data.get("trace") or []
-    arms = arm if isinstance(arm, list) else [arm]
+    arms: list[Any] = arm if isinstance(arm, list) else [arm]
     check(all(is_count(i) and i < n_arms for i in arms), f'"arm" must be one of 0 to {n_arms - 1}')
     counted = isinstance(pulls, list) and len(pulls) == n_arms and all(map(is_count, pulls))
     check(counted, f'"pulls_per_arm" must be a list of {n_arms} whole numbers')

@@ -75,10 +75,10 @@ class Report:
 
 
 def _details(failure: Failure) -> Iterator[str]:
-    yield f"  case       {json.dumps(failure.case)}"
-    yield f"  reference  {json.dumps(_summary(failure.expected))}"
+    yield f"  case: {json.dumps(failure.case)}"
+    yield f"  reference: {json.dumps(_summary(failure.expected))}"
     if failure.reply:
-        yield f"  candidate  {json.dumps(_summary(failure.reply))}"
+        yield f"  candidate: {json.dumps(_summary(failure.reply))}"
     if failure.stderr:
         yield "Its last error output:"
         yield from (f"  {line}" for line in failure.stderr.splitlines())

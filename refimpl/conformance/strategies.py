@@ -5,6 +5,7 @@ from hypothesis import strategies as st
 from refimpl.conformance.subject import Case
 
 Tracks = list[list[float]]
+Cases = st.SearchStrategy[Case]
 
 LOG_INV_DELTAS = st.sampled_from([1.0, 3.0, 0.25, 2.3, 4.6, 7.5, 20.0])
 SIGMAS = (0.5, 0.2, 0.1, 0.3, 0.7, 1.0, 1.3, 0.0)
@@ -39,12 +40,12 @@ def tied_tapes(draw: st.DrawFn, most_arms: int, *, least_arms: int = 2) -> Track
 
 
 @st.composite
-def with_sigmas(draw: st.DrawFn, cases: st.SearchStrategy[Case], values: tuple[float, ...] = SIGMAS) -> Case:
+def with_sigmas(draw: st.DrawFn, cases: Cases, values: tuple[float, ...] = SIGMAS) -> Case:
     case = draw(cases)
     return case | {"sigmas": draw(one_each(values, len(case["rewards"])))}
 
 
-def with_delta(rewards: st.SearchStrategy[Tracks]) -> st.SearchStrategy[Case]:
+def with_delta(rewards: st.SearchStrategy[Tracks]) -> Cases:
     return st.builds(dict, log_inv_delta=LOG_INV_DELTAS, rewards=rewards)
 
 
@@ -54,3 +55,7 @@ def with_budget(draw: st.DrawFn, rewards: st.SearchStrategy[Tracks], spare: int 
     tracks = draw(rewards)
     least = len(tracks) * (len(tracks) - 1).bit_length()
     return {"budget": least + draw(st.integers(0, 12) | st.integers(0, spare)), "rewards": tracks}
+
+
+def joined(*parts: Cases) -> Cases:
+    return st.tuples(*parts).map(lambda drawn: {key: part[key] for part in drawn for key in part})

@@ -1,7 +1,7 @@
 """Writes the golden vectors of subjects that have none: python -m tests.conformance.make_vectors
 
 A subject gets each of its faults' shrunk case, and a few larger ones. Every vector is then put to all faults
-of the algorithm, and flagged with those that it catches. Delete a file to have it made again.
+of the algorithm and of its base, and flagged with those that it catches. Delete a file to have it made again.
 """
 
 import json
@@ -41,7 +41,7 @@ def write(subject):
     candidates = {
         name: faulty(name, subject)
         for name, fault in FAULTS.items()
-        if subject_of(name).algorithm == subject.algorithm
+        if subject_of(name).algorithm in (subject.algorithm, subject.base)
         and subject in COVERS[fault.get("file", "plain.py")]
     }
 
@@ -49,7 +49,7 @@ def write(subject):
         outcome = expected(subject, case)
         return [name for name, candidate in candidates.items() if judge_fully(candidate, case, outcome)]
 
-    tries = {name: 1000 if subject_of(name) is subject else 50 for name in candidates}
+    tries = {name: 1000 if subject_of(name) is subject else 300 for name in candidates}
     failures = [conform(subject, candidates[name], cases=tries[name]).failure for name in candidates]
     cases = sorted((failure.case for failure in failures if failure), key=size) + larger_cases(
         subject, catches

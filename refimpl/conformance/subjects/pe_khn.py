@@ -2,31 +2,40 @@
 
 from hypothesis import strategies as st
 
-from refimpl.conformance.strategies import LOG_INV_DELTAS, SIGMAS, tapes, with_delta, with_sigmas
+from refimpl.conformance.strategies import (
+    LOG_INV_DELTAS,
+    SIGMAS,
+    Cases,
+    joined,
+    tapes,
+    with_delta,
+    with_sigmas,
+)
 from refimpl.conformance.subject import Case, Subject
 
 
 @st.composite
-def _gap_of_exactly_two_epsilon(draw: st.DrawFn) -> Case:
+def gap_of_exactly_two_epsilon(draw: st.DrawFn) -> Case:
     """The best arm is pulled once and pays 2ε_ℓ, and another pays 0. So both means are exact."""
     best = (2.0 ** -draw(st.integers(0, 2)), draw(st.sampled_from([0.0, 0.001])))
     others = st.tuples(st.sampled_from([0.0, -0.3, 0.1]), st.sampled_from(SIGMAS))
     on_the_edge = (0.0, draw(st.sampled_from(SIGMAS[:-1])))
     arms = draw(st.permutations([best, on_the_edge, *draw(st.lists(others, max_size=2))]))
     return {
-        "log_inv_delta": draw(LOG_INV_DELTAS),
         "rewards": [[reward] for reward, _ in arms],
         "sigmas": [sigma for _, sigma in arms],
     }
 
 
-_RARE_ERRORS = st.builds(dict, log_inv_delta=st.sampled_from([800.0, 2048.0]), rewards=tapes(3, spacing=0.7))
+_RARE_ERRORS: Cases = st.builds(
+    dict, log_inv_delta=st.sampled_from([800.0, 2048.0]), rewards=tapes(3, spacing=0.7)
+)
 """A δ that no double can hold."""
 
 SUBJECTS = (
     Subject(
         algorithm="pe-khn",
         cases=with_sigmas(with_delta(tapes(6, spacing=0.23))) | with_sigmas(_RARE_ERRORS, (0.1, 0.03, 0.2)),
-        ties=_gap_of_exactly_two_epsilon(),
+        ties=joined(st.builds(dict, log_inv_delta=LOG_INV_DELTAS), gap_of_exactly_two_epsilon()),
     ),
 )

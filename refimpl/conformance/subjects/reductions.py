@@ -8,8 +8,9 @@ from hypothesis import strategies as st
 from refimpl.catalog.entry import AnyAlgorithm, AnyEnvironment
 from refimpl.catalog.fallbacks import fallback_rule
 from refimpl.conformance.race import race
-from refimpl.conformance.strategies import LOG_INV_DELTAS, decimals, tapes, with_sigmas
+from refimpl.conformance.strategies import LOG_INV_DELTAS, Cases, decimals, joined, tapes, with_sigmas
 from refimpl.conformance.subject import Case, Subject, from_catalog
+from refimpl.conformance.subjects.pe_khn import gap_of_exactly_two_epsilon
 from refimpl.protocol import Base, Confidence, limited
 from refimpl.reductions.brakebooster import brakebooster
 from refimpl.reductions.fc2at import fc2at
@@ -17,8 +18,6 @@ from refimpl.reductions.fc2fb import fc2fb
 from refimpl.reductions.fcw2s import fcw2s
 from refimpl.reductions.naive import naive
 from refimpl.reductions.recycling import fc2fb_recycling
-
-Cases = st.SearchStrategy[Case]
 
 
 def _start(case: Case, environment: AnyEnvironment) -> AnyAlgorithm:
@@ -59,10 +58,6 @@ _STARTERS: dict[str, Callable[[Case, AnyEnvironment], AnyAlgorithm]] = {
 }
 
 
-def _joined(*parts: Cases) -> Cases:
-    return st.tuples(*parts).map(lambda drawn: {key: part[key] for part in drawn for key in part})
-
-
 def _races(slopes: st.SearchStrategy[float]) -> Cases:
     """Rewards are tenths, and offsets end in 0.05 or so: few totals come near a threshold."""
     tracks = st.lists(st.lists(decimals(0.5, 3, 10), min_size=1, max_size=5), min_size=2, max_size=4)
@@ -73,7 +68,7 @@ def _races(slopes: st.SearchStrategy[float]) -> Cases:
 @st.composite
 def _schedules(draw: st.DrawFn, most_stages: int) -> Case:
     """Budgets at which R changes, or FC2AT's phase ends, are drawn as often as all others."""
-    Q, R = draw(st.sampled_from([1, 2, 3, 5, 7])), draw(st.integers(1, most_stages))
+    Q, R = draw(st.sampled_from([1, 2, 3, 7, 13])), draw(st.integers(1, most_stages))
     near_an_edge = st.sampled_from([0, (Q << R) - 1, (Q << R) - 2 * Q, max((Q << R) - 2 * Q - 1, 0)])
     budget = (Q << R) + draw(near_an_edge | st.integers(0, (Q << R) - 1))
     return {
@@ -102,33 +97,34 @@ _RACES = _races(st.sampled_from([1.0, 0.5, 0.1, 2.0]))
 _ELIMINATIONS = with_sigmas(
     st.builds(dict, rewards=tapes(4, spacing=0.37)), (0.1, 0.02, 0.05, 0.2, 0.4, 1.1, 0.0)
 )
-_WEAK_DELTAS = st.builds(dict, log_inv_weak_delta=st.sampled_from([6.0, 4.0, 3.1, 9.0]))
-_VOTES = _joined(st.builds(dict, log_inv_delta=LOG_INV_DELTAS.filter(lambda x: x < 8)), _WEAK_DELTAS)
-_BRAKES = st.builds(
+_WEAK_DELTAS: Cases = st.builds(dict, log_inv_weak_delta=st.sampled_from([6.0, 4.0, 3.1, 9.0]))
+_VOTES = joined(st.builds(dict, log_inv_delta=LOG_INV_DELTAS.filter(lambda x: x < 8)), _WEAK_DELTAS)
+_BRAKES: Cases = st.builds(
     dict,
     log_inv_delta=st.sampled_from([1.0, 0.25, 2.3]),
     log_inv_weak_delta=st.sampled_from([9.0, 6.0, 4.0]),
     T1=st.integers(1, 8),
 )
 _SHORT_RACES = _races(st.sampled_from([0.1, 0.3, 0.5]))
-_STAGED_RACES = _joined(_schedules(6), _RACES)
-_STAGED_ELIMINATIONS = _joined(_schedules(4) | _schedules(11), _ELIMINATIONS)
+_STAGED_RACES = joined(_schedules(6), _RACES)
+_STAGED_ELIMINATIONS = joined(_schedules(4) | _schedules(11), _ELIMINATIONS)
 
 
 def _subject(algorithm: str, base: str, fallback: str | None, cases: Cases) -> Subject:
-    return Subject(algorithm=algorithm, base=base, fallback=fallback, cases=cases, start=_start)
+    ties = joined(_schedules(9), gap_of_exactly_two_epsilon()) if base == "pe-khn" else st.nothing()
+    return Subject(algorithm=algorithm, base=base, fallback=fallback, cases=cases, ties=ties, start=_start)
 
 
 SUBJECTS = (
-    _subject("naive", "race", "random", _joined(_naive_constants(), _RACES)),
+    _subject("naive", "race", "random", joined(_naive_constants(), _RACES)),
     _subject("fc2fb", "race", "random", _STAGED_RACES | _long_schedules()),
     _subject("fc2fb", "pe-khn", "random", _STAGED_ELIMINATIONS),
     _subject("fc2fb", "pe-khn", "empirical-best", _STAGED_ELIMINATIONS),
-    _subject("fc2fb", "fcw2s(race)", "random", _joined(_schedules(6), _WEAK_DELTAS, _SHORT_RACES)),
-    _subject("fcw2s", "race", None, _joined(_VOTES, _SHORT_RACES)),
+    _subject("fc2fb", "fcw2s(race)", "random", joined(_schedules(6), _WEAK_DELTAS, _SHORT_RACES)),
+    _subject("fcw2s", "race", None, joined(_VOTES, _SHORT_RACES)),
     _subject("fc2at", "race", "random", _STAGED_RACES),
     _subject("fc2at", "pe-khn", "random", _STAGED_ELIMINATIONS),
     _subject("fc2fb-recycling", "race", "halving", _STAGED_RACES),
     _subject("fc2fb-recycling", "pe-khn", "halving", _STAGED_ELIMINATIONS),
-    _subject("brakebooster", "race", None, _joined(_BRAKES, _SHORT_RACES)),
+    _subject("brakebooster", "race", None, joined(_BRAKES, _SHORT_RACES)),
 )

@@ -8,7 +8,16 @@ from functools import partial
 
 from hypothesis import strategies as st
 
-from refimpl.conformance.strategies import Tracks, decimals, tapes, tied_tapes, with_budget, with_delta
+from refimpl.conformance.strategies import (
+    Cases,
+    Tracks,
+    decimals,
+    joined,
+    tapes,
+    tied_tapes,
+    with_budget,
+    with_delta,
+)
 from refimpl.conformance.subject import Case, Subject, from_catalog
 
 
@@ -31,10 +40,6 @@ def _no_whole_quotient(case: Case) -> bool:
     return share > 0 and (K == 2 or all(share % j for j in range(2, K + 1)))
 
 
-def _exploring(cases: st.SearchStrategy[Case]) -> st.SearchStrategy[Case]:
-    return st.builds(lambda case, a: case | {"a": a}, cases, st.sampled_from([0.7, 0.05, 2.3, 11.0]))
-
-
 @st.composite
 def _with_unequal_sigmas(draw: st.DrawFn) -> Case:
     """Two arms of one sigma have weights of exactly 1/2, between which a solver's last digit would choose."""
@@ -49,6 +54,7 @@ def _with_variances(draw: st.DrawFn) -> Case:
     return case | {"log_inv_delta": draw(st.sampled_from([0.3, 0.6, 1.1, 2.9]))}
 
 
+_EXPLORATION: Cases = st.builds(dict, a=st.sampled_from([0.7, 0.05, 2.3, 11.0]))
 _UNIT = with_delta(_best_among(_track(0.75, 0.99), _track(0.01, 0.45), 4))
 _UNIT_TIES = with_delta(_best_among(st.just([1.0]), st.sampled_from([[0.0], [0.25]]), 4))
 _BUDGETS, _BUDGET_TIES = with_budget(tapes(6), spare=100), with_budget(tied_tapes(5), spare=100)
@@ -77,6 +83,6 @@ SUBJECTS = (
         ties=_BUDGET_TIES.filter(_no_whole_quotient),
     ),
     Subject(algorithm="uniform-fb", cases=_BUDGETS, ties=_BUDGET_TIES),
-    Subject(algorithm="ucb-e", cases=_exploring(_BUDGETS), ties=_exploring(_BUDGET_TIES)),
-    Subject(algorithm="ugape-fb", cases=_exploring(_BUDGETS)),
+    Subject(algorithm="ucb-e", cases=joined(_EXPLORATION, _BUDGETS), ties=joined(_EXPLORATION, _BUDGET_TIES)),
+    Subject(algorithm="ugape-fb", cases=joined(_EXPLORATION, _BUDGETS)),
 )
