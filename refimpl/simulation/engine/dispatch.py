@@ -27,14 +27,15 @@ Runner: TypeAlias = Callable[[Block], Outcomes]
 MOST_PULLS = 10**12
 MOST_ARMS = 10**6
 """Their product, the largest sum that the engine forms, is below 2^63."""
+_TITLES = ("sh", "shvar", "sh-keeping", "pe-khn", "fc2fb(pe-khn)", "fc2fb-recycling(pe-khn)")
 
 
 def runner(plan: Plan, environment: Arms) -> Runner | None:
     """What runs `plan` on a block of trials, or None if only the reference can."""
-    run(plan(environment), environment, 0, max_pulls=0)  # the reference refuses bad options in its own words
     title, options, sigmas = plan.title(environment), plan.options, environment.sigmas
-    if environment.n_arms > MOST_ARMS:
+    if title not in _TITLES or environment.n_arms > MOST_ARMS:
         return None
+    _check_options(plan, environment)
     if title == "pe-khn":
         return _pe_khn(environment, options)
     if options.max_pulls is not None or options.budget is None or options.budget > MOST_PULLS:
@@ -50,10 +51,18 @@ def runner(plan: Plan, environment: Arms) -> Runner | None:
         case "fc2fb(pe-khn)":
             rule = FALLBACKS[options.fallback or "random"]
             return partial(fc2fb, stages=_stages(sigmas, options), budget=budget, fallback=rule)
-        case "fc2fb-recycling(pe-khn)":
+        case _:
             rule = FALLBACKS[options.fallback or "halving"]
             return partial(fc2fb_recycling, stages=_stages(sigmas, options), budget=budget, fallback=rule)
-    return None
+
+
+def _check_options(plan: Plan, environment: Arms) -> None:
+    """Start the reference, which refuses bad options in its own words.
+
+    Recycling takes the options of FC2FB, and would also refuse a budget whose rewards it cannot store.
+    """
+    plan = Plan("fc2fb", plan.options) if plan.name == "fc2fb-recycling" else plan
+    run(plan(environment), environment, 0, max_pulls=0)
 
 
 def _stages(sigmas: tuple[float, ...], options: Options) -> list[PhasedElimination]:

@@ -1,0 +1,100 @@
+"""The numbers that ship with the package are those that the code gives, and the docs show them."""
+
+from importlib.resources import files
+from pathlib import Path
+
+import pytest
+
+from proofs_check.empirical.binomial import exceeds
+from proofs_check.empirical.experiments import published
+from proofs_check.empirical.experiments.design import (
+    APPENDIX_J_BUDGET,
+    FC2FB,
+    KEEPING,
+    LARGE_BUDGETS,
+    POOLED,
+    PRINTED,
+    RECYCLING,
+    SECTION_6_ARMS,
+    SECTION_6_BUDGET,
+    SH,
+    SHVAR,
+    Curve,
+    Point,
+    points,
+)
+from proofs_check.empirical.experiments.figures import proved_bound
+from proofs_check.empirical.experiments.measure import measure, run_point
+from proofs_check.empirical.experiments.words import markdown
+from refimpl import Options, Plan, simulate
+from refimpl.instances import named
+from refimpl.simulation.checkpoint import Checkpoint
+from refimpl.simulation.workers import Workers
+
+STALE = "run the commands under 'Updating the shipped numbers' in docs/experiments.md"
+
+
+def test_it_is_a_full_run_of_todays_design():
+    assert list(published().counts) == list(points(quick=False)), STALE
+    assert all(n.trials == 5000 * p.experiment.effort * p.defined for p, n in published().counts.items())
+
+
+@pytest.mark.parametrize(
+    "point",
+    [
+        Point(SECTION_6_ARMS, SH, 80),
+        Point(APPENDIX_J_BUDGET, SHVAR, 3000),
+        Point(SECTION_6_BUDGET, KEEPING, 2000),
+        Point(SECTION_6_BUDGET, Curve(POOLED, "K"), 6000),
+        Point(LARGE_BUDGETS, Curve(PRINTED, "1"), 10**6),
+        Point(LARGE_BUDGETS, Curve(RECYCLING, "2K ln K"), 500000),
+    ],
+)
+def test_a_point_comes_out_the_same(point):
+    assert run_point(published().seed, 5000, point) == (point, published().counts[point]), STALE
+
+
+@pytest.mark.slow
+def test_every_point_comes_out_the_same():
+    assert measure(published().seed, False, Workers(2), Checkpoint(None), lambda _: None) == published(), (
+        STALE
+    )
+
+
+def test_reading_and_writing_agree(tmp_path):
+    published().write_json(tmp_path / "copy.json")
+    shipped = files("proofs_check.empirical.experiments") / "experiments.json"
+    assert (tmp_path / "copy.json").read_text() == shipped.read_text()
+
+
+def test_the_page_of_verdicts_is_current():
+    page = Path(__file__).parents[2] / "docs" / "experiment-verdicts.md"
+    assert page.read_text(encoding="utf-8") == markdown(published()), STALE
+
+
+def test_different_points_have_different_seeds():
+    assert len({p.seed(0) for p in points(False)}) == len({p.arguments(0) for p in points(False)})
+
+
+def test_the_plotted_bound_is_below_one_and_holds():
+    """A false alarm has probability at most 1e-6. Always guessing, as with too small a budget, would fail."""
+    budget, bound = next(proved_bound(published().seed))
+    assert bound < 0.5
+    for curve in (curve for curve in FC2FB if curve.Q == "1"):
+        assert not exceeds(run_point(0, 500, Point(LARGE_BUDGETS, curve, budget))[1].errors, 500, bound, 1e-7)
+    assert exceeds(
+        run_point(0, 500, Point(LARGE_BUDGETS, Curve(PRINTED, "1"), 6000))[1].errors, 500, bound, 1e-7
+    )
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("K", "least", "overall", "most"), [(32, 0.28, 0.37, 0.44), (128, 0.35, 0.47, 0.56)])
+def test_the_ratio_to_sh_over_twenty_draws_of_the_variances(K, least, overall, most):
+    """The figures in docs/experiments.md."""
+    plans = [Plan(name, Options(budget=6000)) for name in ("fc2fb-recycling", "sh")]
+    errors = [
+        [simulate(plan, named(f"section-6:K={K},seed={seed}"), 20000, seed=seed).errors for plan in plans]
+        for seed in range(20)
+    ]
+    ratios, (ours, sh) = [a / b for a, b in errors], map(sum, zip(*errors, strict=True))
+    assert [min(ratios), ours / sh, max(ratios)] == pytest.approx([least, overall, most], abs=0.005)
