@@ -53,7 +53,7 @@ def in_span(arms: Floats, others: Floats) -> tuple[Floats, Floats]:
 
 def whitener(arms: Floats, weights: Floats) -> Floats:
     """T with TTᵀ = A(λ)⁻¹. It does not form A(λ), which would square the condition number."""
-    factor: Floats = np.linalg.qr(np.sqrt(weights)[:, None] * arms, mode="r")
+    factor = np.linalg.qr(np.sqrt(weights)[:, None] * arms, mode="r")
     return np.asarray(np.linalg.inv(factor), dtype=np.float64)
 
 
@@ -73,15 +73,17 @@ def most_support(n_arms: int, d: int) -> int:
 
 
 def sparse(arms: Floats, weights: Floats) -> Floats:
-    """A design on at most d(d+1)/2 arms that is as good: a vertex of those with the same A (Carathéodory)."""
-    n_arms, d = arms.shape
-    if n_arms == most_support(n_arms, d):
-        return weights
-    from scipy.optimize import linprog
+    """A design on at most d(d+1)/2 arms that is at least as good, by Carathéodory's argument.
 
+    Any one arm more than that has a combination Σ vₓλₓxxᵀ = 0. Take it off until a weight is gone.
+    """
     scaled = np.sqrt(weights)[:, None] * arms @ whitener(arms, weights)
-    i, j = np.triu_indices(d)
-    vertex = linprog(weights, A_eq=(scaled[:, i] * scaled[:, j]).T, b_eq=1.0 * (i == j), method="highs-ds").x
-    require(vertex is not None, "the features are too ill-conditioned to thin a design out")
-    kept: Floats = weights * np.maximum(np.asarray(vertex), 0)
-    return kept / float(kept.sum())
+    i, j = np.triu_indices(arms.shape[1])
+    moments, kept = scaled[:, i] * scaled[:, j], np.ones(len(arms))
+    while len(some := np.flatnonzero(kept)[: len(i) + 1]) > len(i):
+        v = np.linalg.qr(moments[some], mode="complete").Q[:, -1]
+        v = v if weights[some] @ v >= 0 else -v  # so that the total weight does not grow
+        rates = v / kept[some]
+        kept[some] *= 1 - rates / rates.max()
+    thinned: Floats = weights * kept / float(weights @ kept)
+    return thinned

@@ -114,6 +114,6 @@ ENTRIES = (
         provenance="reconstructed",
         environment=Cascade,
         build=_cascade_bai,
-        parameters={"heuristic-prefactor": "in place of the 4 in the radius; a smaller one has no guarantee"},
+        parameters={"heuristic-prefactor": "in place of the 4 in the radius, which its theorem assumes"},
     ),
 )
