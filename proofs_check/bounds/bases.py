@@ -110,7 +110,7 @@ def _composed(
 
     def error(at: Arguments) -> sp.Expr:
         pulls = getattr(at, time.name)
-        require(at.holds(2 * at.Q <= pulls), f"{reduction} needs {time.name} ≥ 2Q = {at.value(2 * at.Q)}")
+        require(at.holds(pulls >= 2 * at.Q), f"{reduction} needs {time.name} ≥ 2Q = {at.value(2 * at.Q)}")
         return error_bound(pulls, base.constants(at)[0], at.Q, at.log_inv_delta0)
 
     def conditions(at: Arguments) -> dict[str, sp.Basic]:

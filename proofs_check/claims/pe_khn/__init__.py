@@ -1,0 +1,1 @@
+"""Known heterogeneous noise: Section 5.1 and Appendix F."""
