@@ -129,6 +129,13 @@ def congruence(a: Term, b: Term) -> Lemma:
     return both(*(equal(x, y) for x, y in zip(a.args, b.args, strict=True))), equal(a, b)
 
 
+def replacement(formula: Term, x: Term, a: Term, b: Term) -> Lemma:
+    """What is true of a, put for x, is true of anything equal to it."""
+    if x.op not in ("real", "integer") or x.args:
+        raise Rejected("not a variable")
+    return both(equal(a, b), substitute(formula, {x: a})), substitute(formula, {x: b})
+
+
 def instance(universal: Term, value: Term) -> Lemma:
     if universal.op != "all":
         raise Rejected("not a universal formula")
@@ -150,7 +157,8 @@ def rising(f: Term, x: Term, a: Term, b: Term, strict: bool) -> Lemma:
     sloping = substitute(both(defined(slope), slope > 0 if strict else slope >= 0), {x: inside})
     body = both(continuous, implies(both(a < inside, inside < b), sloping))
     start, end = substitute(f, {x: a}), substitute(f, {x: b})
-    return make("all", inside, a, b, body), implies(a < b, start < end if strict else start <= end)
+    rises = implies(a < b, start < end if strict else start <= end)
+    return make("all", inside, a, b, body), both(rises, implies(equal(a, b), equal(start, end)))
 
 
 LEMMAS: tuple[Callable[..., Lemma], ...] = (
@@ -164,6 +172,7 @@ LEMMAS: tuple[Callable[..., Lemma], ...] = (
     integer_power,
     negative_base,
     congruence,
+    replacement,
     instance,
     rising,
 )

@@ -51,9 +51,18 @@ def discharge(assumption: Term, theorem: Theorem) -> Theorem:
     )
 
 
-def provided(condition: Theorem, theorem: Theorem) -> Theorem:
-    """A theorem, charged with all that its side condition rests on."""
-    return _derive(theorem.formula, [condition, theorem])
+def cut(condition: Theorem, theorem: Theorem) -> Theorem:
+    """A theorem that no longer assumes what `condition` proves, and rests on all that it does."""
+    assumptions = (theorem.assumptions - {condition.formula}) | condition.assumptions
+    return Theorem(theorem.formula, assumptions, theorem.queries | condition.queries, _SEAL)
+
+
+def specialise(theorem: Theorem, variable: Term, value: Term) -> Theorem:
+    """Put a term for a real variable, in the formula and in its assumptions."""
+    if variable.op != "real" or variable.args:
+        raise Rejected("not a real variable")
+    assumptions = frozenset(substitute(formula, {variable: value}) for formula in theorem.assumptions)
+    return Theorem(substitute(theorem.formula, {variable: value}), assumptions, theorem.queries, _SEAL)
 
 
 def split(theorem: Theorem) -> list[Theorem]:
@@ -95,9 +104,9 @@ def evaluate(formula: Term, box: Box | None = None, cover: Cover = None) -> Theo
     """That a formula is true throughout a box, by ball arithmetic on each piece of a cover."""
     pending: list[tuple[Box, Cover]] = [(box or {}, cover)]
     while pending:
-        piece, cut = pending.pop()
-        if cut is not None:
-            variable, middle, left, right = cut
+        piece, how = pending.pop()
+        if how is not None:
+            variable, middle, left, right = how
             low, high = piece[variable]
             pending += [
                 ({**piece, variable: (low, middle)}, left),

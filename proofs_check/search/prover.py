@@ -10,7 +10,7 @@ from proofs_check.search.shapes import atoms, free, fresh
 from proofs_check.search.solving import Effort, Solver
 
 GLANCE = Effort(rounds=0, steps=40_000)
-USUAL = Effort(rounds=12, steps=200_000)
+USUAL = Effort(rounds=12, steps=200_000, stalls=4)
 
 
 def _parts(premises: Sequence[Theorem]) -> list[Theorem]:
@@ -34,7 +34,7 @@ def _about(premises: Sequence[Theorem], formulas: Sequence[Term]) -> list[Theore
     return [premise for premise in premises if symbols(premise.formula) <= seen]
 
 
-def _connected(premises: Sequence[Theorem], formulas: Sequence[Term], hops: int) -> list[Theorem]:
+def connected(premises: Sequence[Theorem], formulas: Sequence[Term], hops: int) -> list[Theorem]:
     """The premises that a chain of shared symbols, at most this long, links to the formulas."""
     seen = set(free(*formulas))
     for _ in range(hops):
@@ -109,28 +109,35 @@ class Prover:
         return theorem and self.solver.solve([theorem], goal, GLANCE).theorem
 
     def _atomic(self, goal: Term, context: list[Theorem], focus: list[Theorem]) -> Theorem | None:
-        tried = []
-        for premises, effort in self._selections(goal, context, focus):
-            if (attempt := (set(premises), effort)) not in tried:
+        return self._solve(goal, context, focus, self.effort)
+
+    def _solve(
+        self, goal: Term, context: list[Theorem], focus: list[Theorem], most: Effort
+    ) -> Theorem | None:
+        tried, stalls = [], 0
+        for premises, effort in self._selections(goal, context, focus, most):
+            if (attempt := (set(premises), effort.rounds)) not in tried and stalls < most.stalls:
                 tried.append(attempt)
-                if theorem := self.solver.solve(premises, goal, effort).theorem:
-                    return theorem
+                outcome = self.solver.solve(premises, goal, effort)
+                if outcome.theorem:
+                    return outcome.theorem
+                stalls += outcome.stalled and effort is most
         return None
 
     def _selections(
-        self, goal: Term, context: list[Theorem], focus: list[Theorem]
+        self, goal: Term, context: list[Theorem], focus: list[Theorem], most: Effort
     ) -> Iterator[tuple[list[Theorem], Effort]]:
         """Few premises first: z3's cost grows steeply with the number of variables."""
         everything = context + focus
         subject = [goal, *(premise.formula for premise in focus)]
         yield _within(everything, [goal]), GLANCE
         yield _within(everything, subject), GLANCE
-        brief = Effort(min(3, self.effort.rounds), GLANCE.steps)
+        brief = Effort(min(3, most.rounds), GLANCE.steps)
         yield _about(everything, [goal]), brief
         yield _about(everything, subject), brief
-        yield _connected(everything, subject, hops=4), self.effort
-        yield _within(everything, subject), self.effort
-        yield _about(everything, subject), self.effort
-        yield _connected(everything, [goal], hops=1), self.effort
+        yield connected(everything, subject, hops=4), most
+        yield _within(everything, subject), most
+        yield _about(everything, subject), most
+        yield connected(everything, [goal], hops=1), most
         if goal.op == "or" and not goal.args:
-            yield everything, self.effort
+            yield everything, most

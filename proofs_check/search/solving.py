@@ -16,6 +16,7 @@ from proofs_check.search.shapes import atoms
 class Effort:
     rounds: int  # of adding lemma instances
     steps: int  # of z3, for each query
+    stalls: int = 1  # choices of premises on which z3 may run out of steps
 
 
 @dataclass(frozen=True)

@@ -3,10 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from flint import arb, ctx
-
-from proofs_check.kernel.balls import Evaluation, decide
-from proofs_check.kernel.terms import MEASURED, Rejected, Term, substitute, symbols
+from proofs_check.kernel.balls import decide
+from proofs_check.kernel.terms import MEASURED, Rejected, Term, substitute
 from proofs_check.kernel.theorems import Theorem, conjuncts
 from proofs_check.kernel.verdicts import (
     Admitted,
@@ -18,13 +16,13 @@ from proofs_check.kernel.verdicts import (
     judge_witness,
     violation,
 )
+from proofs_check.printing import text
 from proofs_check.results import WitnessResult
 from proofs_check.search import evidence
 from proofs_check.search.points import Guess, definitions, settled
 from proofs_check.search.prover import Prover
-from proofs_check.search.shapes import COMPARISONS, free
-from proofs_check.writing.translate import display
-from proofs_check.writing.witness import AS_COMPUTED
+from proofs_check.search.shapes import free
+from proofs_check.witnesses import describe_witness
 
 
 @dataclass(frozen=True)
@@ -33,58 +31,6 @@ class Judgement:
     theorems: tuple[Theorem, ...] = ()
     witness: WitnessResult | None = None
     reason: str = ""
-
-
-def in_words(formula: Term) -> str:
-    try:
-        text = str(display(formula))
-    except (TypeError, ValueError, RecursionError):  # sympy refuses to compare what is not real
-        return "a comparison with an undefined term"
-    return text if len(text) < 300 else text[:300] + "..."
-
-
-def _range(value: Term) -> tuple[Term, Term] | None:
-    """The ends of a value that was computed only as a range."""
-    ranged = any(x.name.endswith(AS_COMPUTED) for x in symbols(value)) and value.op == "ite"
-    return (value.args[1], value.args[2].args[1]) if ranged else None
-
-
-def _exact_text(symbol: Term, value: Term) -> str:
-    if ends := _range(value):
-        return "[{}, {}]".format(*map(display, ends))
-    listed = []
-    while symbol.args and value.op == "ite" and value.args[0].op == "eq":
-        listed.append(value.args[1])
-        value = value.args[2]
-    if listed:
-        return f"[{', '.join(str(display(entry)) for entry in (*listed, value))}]"
-    return str(display(value))
-
-
-def _sides(conclusion: Term, point: Point) -> tuple[str, str] | None:
-    while conclusion.op == "or" and conclusion.args:
-        conclusion = conclusion.args[-1]
-    if conclusion.op not in COMPARISONS:
-        return None
-    with ctx.workprec(1024):
-        values = {
-            x: (_range(value) or (value,))[0] for x, value in {**point.chosen, **point.computed}.items()
-        }
-        left, right = (arb(Evaluation({}).value(substitute(side, values))) for side in conclusion.args)
-        if not (left.is_finite() and right.is_finite()):
-            return None
-        texts = [(left.mid().str(n, radius=False), right.mid().str(n, radius=False)) for n in (6, 12, 24, 48)]
-    return next((pair for pair in texts if pair[0] != pair[1]), texts[0])
-
-
-def describe_witness(statement: Statement, point: Point) -> WitnessResult:
-    """`sides` are the side said to be smaller, then the side said to be larger."""
-    values = {**point.chosen, **point.computed}
-    texts = {symbol.name: _exact_text(symbol, value) for symbol, value in values.items()}
-    family = tuple(
-        x.name for x in free(substitute(violation(statement), values)) if AS_COMPUTED not in x.name
-    )
-    return WitnessResult(texts, sides=_sides(statement.conclusion, point), family=family)
 
 
 def _chosen_freely(statement: Statement) -> bool:
@@ -174,5 +120,5 @@ def _unmet(formula: Term, point: Point, prover: Prover) -> str:
     values = {**point.chosen, **point.computed}
     for part in conjuncts(formula):
         if decide(substitute(part, values)) is False:
-            return f"{in_words(part)} is false there"
-    return f"could not show {in_words(prover.stuck)}"
+            return f"{text(part)} is false there"
+    return f"could not show {text(prover.stuck)}"

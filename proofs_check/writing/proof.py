@@ -10,8 +10,9 @@ import sympy
 
 from proofs_check.kernel.meaning import defined, holds, in_range
 from proofs_check.kernel.terms import MEASURED, Rejected, Term, both, substitute
-from proofs_check.kernel.theorems import Theorem, assume, provided
+from proofs_check.kernel.theorems import Theorem, assume, cut
 from proofs_check.kernel.verdicts import Point, Statement, well_sorted
+from proofs_check.printing import text
 from proofs_check.results import Ground
 from proofs_check.search.prover import Prover
 from proofs_check.search.shapes import free
@@ -19,7 +20,7 @@ from proofs_check.search.solving import Solver
 from proofs_check.writing.claim import Claim
 from proofs_check.writing.derivation import Ledger, Scope, Step
 from proofs_check.writing.hints import Hint
-from proofs_check.writing.judging import Judge, Judgement, in_words
+from proofs_check.writing.judging import Judge, Judgement
 from proofs_check.writing.schemas import Instance, Schema
 from proofs_check.writing.symbols import Expr, ForAll, Range
 from proofs_check.writing.translate import Translator, as_sympy
@@ -316,7 +317,7 @@ class Proof:
         if not (closed := self._close(line, proof)):
             return self._record(line, None)
         return self._record(
-            line, provided(closed, self._ledger.admit(line.scope.close(gives), grounds, universal))
+            line, cut(closed, self._ledger.admit(line.scope.close(gives), grounds, universal))
         )
 
     def _derived(self, line: Line, theorem: Theorem | None) -> Step:
@@ -333,7 +334,7 @@ class Proof:
         return self._steps[-1]
 
     def _unproved(self) -> Judgement:
-        return Judgement("open", reason=f"could not show {in_words(self._prover.stuck)}")
+        return Judgement("open", reason=f"could not show {text(self._prover.stuck)}")
 
     def _undecided(self, part: Line) -> None:
         self._begun = True

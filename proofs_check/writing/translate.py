@@ -1,4 +1,4 @@
-"""From sympy to the kernel's terms, which is trusted, and back, which is only for display."""
+"""From sympy to the kernel's terms. This is trusted."""
 
 from fractions import Fraction
 from functools import reduce
@@ -9,7 +9,6 @@ from sympy.core.function import AppliedUndef
 from proofs_check import operations
 from proofs_check.kernel.terms import (
     FALSE,
-    SYMBOLS,
     TRUE,
     UNBOUNDED,
     Term,
@@ -139,27 +138,3 @@ class Translator:
         same = (first.op, len(first.args)) == (term.op, len(term.args))
         require(same, f"two different symbols are both called {expr.name}: {original} and {expr}")
         return term
-
-
-def display(term: Term) -> Expr:
-    """A number-valued term as sympy, simplified as sympy sees fit."""
-    if term.op == "ite":
-        return sympy.Piecewise(*zip(map(display, term.args[1:]), (display(term.args[0]), True), strict=True))
-    args = [display(arg) for arg in term.args]
-    number = sympy.Rational(term.number.numerator, term.number.denominator)
-    if term.op in SYMBOLS:
-        return sympy.Function(term.name)(*args) if args else sympy.Symbol(term.name)
-    special = {
-        "number": lambda: number,
-        "parameter": lambda: sympy.Symbol("ijk"[int(number) % 3]),
-        "pi": lambda: sympy.pi,
-        "unbounded": lambda: sympy.oo,
-        "inv": lambda: 1 / args[0],
-        "power": lambda: args[0] ** number,
-        "root": lambda: args[0] ** (1 / number),
-        "sum": lambda: sympy.Sum(args[3], tuple(args[:3])),
-        "all": lambda: ForAll((args[0], -args[1] if args[1] == sympy.oo else args[1], args[2]), args[3]),
-    }
-    if term.op in special:
-        return special[term.op]()  # type: ignore[no-untyped-call]
-    return (getattr(sympy, term.op.capitalize(), None) or getattr(sympy, term.op))(*args)

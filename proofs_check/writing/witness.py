@@ -16,6 +16,7 @@ from proofs_check.kernel.verdicts import Point
 from proofs_check.operations import maximum, minimum
 from proofs_check.results import Ground
 from proofs_check.search.numbers import outward
+from proofs_check.witnesses import AS_COMPUTED
 from proofs_check.writing.schemas import Schema
 from proofs_check.writing.symbols import Expr
 from proofs_check.writing.translate import Translator
@@ -25,7 +26,6 @@ if TYPE_CHECKING:
     from proofs_check.writing.claim import Claim
 
 _DIGITS = 12
-AS_COMPUTED = " as computed"
 
 
 @dataclass(frozen=True)

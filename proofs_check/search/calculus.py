@@ -1,0 +1,190 @@
+"""Arguments by the sign of a derivative, and by bisection where a function is clear of zero."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import pairwise
+
+from flint import ctx
+
+from proofs_check.kernel import lemmas
+from proofs_check.kernel.meaning import derivative
+from proofs_check.kernel.terms import Term, both, implies, lift, make, substitute, symbols
+from proofs_check.kernel.theorems import Box, Theorem, discharge, lemma
+from proofs_check.search.analysis import Analysis, Goal
+from proofs_check.search.bisection import bisect
+from proofs_check.search.forms import excess, simplified
+from proofs_check.search.landmarks import edges, slope, special
+from proofs_check.search.numbers import bounds, fraction, rounded
+from proofs_check.search.sampling import BITS, at, plausible, sign, signs
+from proofs_check.search.shapes import free, size
+
+_PIECES = 400
+
+
+def _box(goal: Goal) -> Box | None:
+    """Constant bounds on the goal's variables, if the domain seems to have them."""
+    box = {}
+    for x in free(goal.formula):
+        marks = [*edges(goal.domain, x), *(e for y in free(*goal.domain) for e in edges(goal.domain, y))]
+        ends = [end for mark in marks if not symbols(mark) and (end := bounds(mark, 6))]
+        lows = [low for low, _ in ends if plausible(x >= low, goal.points)]
+        highs = [high for _, high in ends if plausible(x <= high, goal.points)]
+        if not (lows and highs):
+            return None
+        box[x] = max(lows), min(highs)
+    return box
+
+
+def by_bisection(analysis: Analysis, goal: Goal) -> Theorem | None:
+    if not (box := _box(goal)):
+        return None
+    conditions = [part for part in goal.domain if symbols(part) <= set(box) and len(symbols(part)) > 1]
+    theorem = bisect(implies(both(*conditions), goal.formula), box, _PIECES * len(box) ** 2)
+    return theorem and analysis.glue(goal.formula, goal.domain, theorem)
+
+
+def _starts_at(goal: Goal, f: Term, x: Term, anchor: Term) -> bool:
+    """Whether, at the samples, f is not negative at the anchor and climbs from there to x."""
+    if not signs(substitute(f, {x: anchor}), goal.points) <= {0, 1}:
+        return False
+    if -1 in signs(derivative(f, x) * (x - anchor), goal.points):
+        return False
+    nearly = anchor + (x - anchor) * Fraction(1, 1000)
+    return plausible(
+        substitute(both(*(part for part in goal.domain if part.op != "not")), {x: nearly}), goal.points
+    )
+
+
+def _base(analysis: Analysis, goal: Goal, f: Term, x: Term, anchor: Term) -> Theorem | None:
+    """That f is not negative at the anchor, on what the domain says of the other variables."""
+    start = substitute(f, {x: anchor})
+    kept = []
+    for part in goal.domain:
+        there = substitute(part, {x: anchor})
+        options = [there, make("le", *there.args)] if there.op == "lt" else [there]
+        kept += [option for option in options if symbols(option) and plausible(option, goal.points)][:1]
+    kept = [part for part in kept if part in goal.domain or analysis.glue(part, goal.domain)]
+    strict = goal.strict and signs(start, goal.points) == {1}
+    subgoal = Goal(start > 0 if strict else start >= 0, tuple(dict.fromkeys(kept)), goal.depth)
+    return analysis.carry(analysis.show(subgoal), goal.domain)
+
+
+def _climb(
+    analysis: Analysis, goal: Goal, f: Term, x: Term, anchor: Term, right: bool, strict: bool
+) -> Theorem | None:
+    """That f(x) is at least f(anchor), when x is on this side of the anchor."""
+    rising, (a, b) = (f, (anchor, x)) if right else (-f, (x, anchor))
+    side = a < b
+    domain = tuple(part for part in goal.domain if part.op != "not" or analysis.glue(part, [side]) is None)
+    steep = analysis.show(
+        Goal(goal.formula, domain, goal.depth).about(derivative(rising, x), side, strict=strict, cost=1)
+    )
+    if not steep:
+        return None
+    mean_value = lemma(lemmas.rising, rising, x, a, b, strict)
+    premise = ~mean_value.formula.args[0]
+    between = premise.args[0]
+    within = [a < between, between < b]
+    inner = analysis.carry(steep, [*goal.domain, *within], (x, between))
+    for condition in within:
+        inner = inner and discharge(condition, inner)
+    everywhere = inner and analysis.glue(premise, goal.domain, inner)
+    return everywhere and analysis.follows(mean_value.formula.args[-1], everywhere, mean_value)
+
+
+def _monotone(analysis: Analysis, goal: Goal, f: Term, x: Term, anchor: Term) -> Theorem | None:
+    if not (base := _base(analysis, goal, f, x, anchor)):
+        return None
+    strict, helpers = goal.strict and base.formula.op != "lt", [base]
+    sides = signs(x - anchor, goal.points)
+    for right in (True, False):
+        if (1 if right else -1) in sides:
+            if not (theorem := _climb(analysis, goal, f, x, anchor, right, strict)):
+                return None
+            helpers.append(theorem)
+    return analysis.glue(goal.formula, goal.domain, *helpers)
+
+
+def by_slope(analysis: Analysis, goal: Goal) -> Theorem | None:
+    """f is not negative at some anchor, and rises away from it."""
+    f = excess(goal.formula)
+    options = [
+        (x, anchor)
+        for x in free(f)
+        if x.op == "real" and slope(f, x)
+        for anchor in dict.fromkeys([*special(f, x), *edges(goal.domain, x)])
+        if _starts_at(goal, f, x, anchor)
+    ]
+
+    def difficulty(option: tuple[Term, Term]) -> tuple[bool, int]:
+        x, anchor = option
+        return signs(substitute(f, {x: anchor}), goal.points) != {0}, size(
+            simplified(derivative(f, x))
+        ) + size(anchor)
+
+    attempts = (_monotone(analysis, goal, f, x, anchor) for x, anchor in sorted(options, key=difficulty)[:3])
+    return next(filter(None, attempts), None)
+
+
+def _turn(rate: Term, x: Term, low: Fraction, high: Fraction) -> Fraction:
+    """A point between two others at which the rate changes sign."""
+    with ctx.workprec(BITS):
+        first = sign(at({x: low}).value(rate))
+        for _ in range(70):
+            middle = (low + high) / 2
+            low, high = (middle, high) if sign(at({x: middle}).value(rate)) == first else (low, middle)
+    return low
+
+
+def _turns(goal: Goal, f: Term, x: Term) -> Iterator[Fraction]:
+    rate = derivative(f, x)
+    with ctx.workprec(BITS):
+        grid = sorted({(fraction(point.value(x)), sign(point.value(rate)) or 0) for point in goal.points})
+    for (low, before), (high, after) in pairwise(entry for entry in grid if entry[1]):
+        if before != after:
+            yield _turn(rate, x, low, high)
+
+
+def by_pieces(analysis: Analysis, goal: Goal) -> Theorem | None:
+    """In one variable: cover a turning point by bisection, and go on with what lies to either side."""
+    f = excess(goal.formula)
+    if (
+        len(variables := free(f, *goal.domain)) != 1
+        or variables[0].op != "real"
+        or not slope(f, variables[0])
+    ):
+        return None
+    x = variables[0]
+    for turn in _turns(goal, f, x):
+        for digits in (1, 2, 3, 5, 8, 12):
+            radius = max(abs(turn), Fraction(1, 10**12)) / 10**digits
+            low, high = (
+                rounded(turn - radius, digits + 1, up=False),
+                rounded(turn + radius, digits + 1, up=True),
+            )
+            if middle := bisect(goal.formula, {x: (low, high)}, 60):
+                cases = (
+                    (side, analysis.show(Goal(goal.formula, (*goal.domain, side), goal.depth - 1)))
+                    for side in (x <= low, x >= high)
+                )
+                return analysis.by_cases(goal, cases, middle)
+    return None
+
+
+def by_halves(analysis: Analysis, goal: Goal) -> Theorem | None:
+    """Cut the domain at a landmark, or near an end where the function has only a limit."""
+    if goal.depth < 3:
+        return None
+    f = excess(goal.formula)
+    variables = free(f)
+    cuts = [(x, mark) for x in variables for mark in special(f, x)[:2]]
+    if len(variables) == 1:
+        cuts += [(variables[0], lift(Fraction(n))) for n in ("1/16", "15/16", "16")]
+    for x, mark in [(x, mark) for x, mark in cuts if {-1, 1} <= signs(x - mark, goal.points)][:2]:
+        sides = (x <= mark, x >= mark)
+        cases = (
+            (side, analysis.show(Goal(goal.formula, (*goal.domain, side), goal.depth - 2))) for side in sides
+        )
+        if theorem := analysis.by_cases(goal, cases):
+            return theorem
+    return None

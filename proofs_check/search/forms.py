@@ -1,0 +1,162 @@
+"""Other ways to write a term. They only suggest subgoals: the solver checks that each is the same."""
+
+import math
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import cache
+
+from proofs_check.kernel.terms import Term, add, lift, make, mul, rebuild, subterms, symbols
+from proofs_check.search.algebra import from_polynomial, quotient
+from proofs_check.search.numbers import fraction
+from proofs_check.search.shapes import CURVES, atoms, size
+
+
+def excess(comparison: Term) -> Term:
+    """The side said to be larger, less the other."""
+    left, right = comparison.args
+    return right if left is lift(0) else right - left
+
+
+def transcendental(term: Term) -> list[Term]:
+    return [atom for atom in atoms(term) if atom.op in CURVES and symbols(atom)]
+
+
+def factored(term: Term) -> tuple[Fraction, list[tuple[Term, int]]]:
+    """A number, and irreducible polynomials with their exponents, whose product is the term."""
+    top, bottom, leaves = quotient(term)
+    if top.is_zero() or bottom.is_zero():
+        return Fraction(0), []
+    (above, upper), (below, lower) = top.factor(), bottom.factor()
+    parts = [(part, int(n)) for part, n in upper] + [(part, -int(n)) for part, n in lower]
+    return fraction(above / below), [(from_polynomial(part, leaves), n) for part, n in parts]
+
+
+def _rational(term: Term) -> Term:
+    number, parts = factored(term)
+    return mul(number, *(part**n for part, n in parts))
+
+
+def _summands(term: Term) -> tuple[Term, ...]:
+    return term.args if term.op == "add" else (term,)
+
+
+def _scaled(term: Term) -> tuple[Fraction, Term]:
+    if term.op == "mul" and term.args[0].op == "number":
+        return term.args[0].number, mul(*term.args[1:])
+    return (term.number, lift(1)) if term.op == "number" else (Fraction(1), term)
+
+
+def logarithm(term: Term) -> Term:
+    """The logarithm of a positive term, with exponentials and powers brought down."""
+    if term.op == "mul" and any(sub.op in ("exp", "pow") for sub in subterms(term)):
+        return add(*map(logarithm, term.args))
+    if term.op in ("inv", "power") and any(sub.op in ("exp", "pow") for sub in subterms(term)):
+        return logarithm(term.args[0]) * (-1 if term.op == "inv" else term.number)
+    match term.op:
+        case "exp":
+            return term.args[0]
+        case "pow":
+            return term.args[1] * logarithm(term.args[0])
+        case "root":
+            return logarithm(term.args[0]) * (1 / term.number)
+    return lift(0) if term is lift(1) else make("log", term)
+
+
+def _exponential(exponent: Term) -> Term:
+    """exp(2x - log y) as exp(x)^2 / y."""
+    top, bottom, leaves = quotient(exponent)
+    if not bottom.is_constant() or bottom.is_zero():
+        return make("exp", exponent)
+    parts = []
+    for summand in _summands(from_polynomial(top / bottom, leaves)):
+        k, rest = _scaled(summand)
+        if k.denominator != 1 or abs(k) > 6:
+            parts.append(make("exp", rest * abs(k)) ** (1 if k > 0 else -1))
+        elif k:
+            parts.append((rest.args[0] if rest.op == "log" else make("exp", rest)) ** int(k))
+    return mul(*parts)
+
+
+def _root(term: Term, n: int) -> Term:
+    """The root of a perfect power is taken, supposing its base not negative."""
+    number, parts = factored(term)
+    root = Fraction(*(round(math.exp(math.log(k) / n)) if 0 < k < 10**15 else 0 for k in (number.numerator,)))
+    root /= round(math.exp(math.log(number.denominator) / n)) if number.denominator < 10**15 else 1
+    if root**n == number and all(k % n == 0 and part.op != "add" for part, k in parts):
+        return mul(root, *(part ** (k // n) for part, k in parts))
+    return make("root", term, number=n)
+
+
+@cache
+def tidy(term: Term) -> Term:
+    """With the arguments of functions in lowest terms, and exp and log cancelled where they meet."""
+    args = tuple(map(tidy, term.args))
+    if term.op in ("log", "exp", "root", "pow") and size(term) < 200:
+        first = _rational(args[0])
+        if term.op == "pow":
+            exponent = _rational(args[1])
+            whole = exponent.op == "number" and exponent.number.denominator == 1 and abs(exponent.number) < 20
+            return (
+                first ** int(exponent.number)
+                if whole
+                else lift(1)
+                if first is lift(1)
+                else make("pow", first, exponent)
+            )
+        return (
+            logarithm(first)
+            if term.op == "log"
+            else _exponential(first)
+            if term.op == "exp"
+            else _root(first, int(term.number))
+        )
+    if term.op == "power" and args[0].op == "root" and term.number >= args[0].number:
+        whole_part, rest = divmod(int(term.number), int(args[0].number))
+        return args[0].args[0] ** whole_part * (args[0] ** rest if rest else 1)
+    return rebuild(term, args)
+
+
+def simplified(term: Term) -> Term:
+    return _rational(tidy(term))
+
+
+def coefficients(term: Term, leaf: Term) -> dict[int, Term]:
+    """The numerator of a term as a polynomial in one of its leaves, by degree."""
+    top, _, leaves = quotient(term)
+    if leaf not in leaves:
+        return {0: from_polynomial(top, leaves)}
+    position, found = leaves.index(leaf), dict[int, list[Term]]()
+    for powers, c in top.terms():
+        rest = [x ** int(n) for x, n in zip(leaves, powers, strict=True) if n and x is not leaf]
+        found.setdefault(int(powers[position]), []).append(mul(fraction(c), *rest))
+    return {degree: add(*parts) for degree, parts in found.items()}
+
+
+def roots(term: Term, x: Term) -> Iterator[Term]:
+    """Values of x at which a term vanishes, where x can be isolated in one of its factors."""
+    for part, n in factored(term)[1] if size(term) < 200 else ():
+        carriers = [leaf for leaf in quotient(part)[2] if x in symbols(leaf)]
+        if n > 0 and len(carriers) == 1:
+            by_degree = coefficients(part, carriers[0])
+            degree = max(by_degree)
+            if set(by_degree) <= {0, degree} and degree <= 3:
+                value = _rational(-by_degree.get(0, lift(0)) * by_degree[degree] ** -1)
+                value = value if degree == 1 else _root(value, degree)
+                for signed in (value, -value) if degree == 2 else (value,):
+                    yield from _invert(carriers[0], signed, x)
+
+
+def _invert(leaf: Term, value: Term, x: Term) -> Iterator[Term]:
+    match leaf.op, leaf.args:
+        case _ if leaf is x:
+            yield simplified(value)
+        case "log", (u,):
+            yield from roots(u - _exponential(value), x)
+        case "exp", (u,) if value is not lift(0):
+            yield from roots(u - logarithm(value), x)
+        case "root", (u,):
+            yield from roots(u - value ** int(leaf.number), x)
+        case "pow", (base, u) if x not in symbols(base) and value is not lift(0):
+            yield from roots(u * logarithm(base) - logarithm(value), x)
+        case "pow", (base, u) if x not in symbols(u) and value is not lift(0):
+            yield from roots(base - make("pow", value, _rational(u**-1)), x)

@@ -1,0 +1,103 @@
+"""Points spread over the region where some conditions hold, at every scale and close to its edges."""
+
+import random
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from functools import cache
+from itertools import islice
+
+from flint import arb, ctx
+
+from proofs_check.kernel.balls import Evaluation, Value, exact
+from proofs_check.kernel.terms import Term, both
+from proofs_check.search.landmarks import edges
+from proofs_check.search.numbers import fraction, rounded
+from proofs_check.search.points import Guess, Hunt
+from proofs_check.search.shapes import free
+
+BITS = 320
+
+
+def at(guess: Guess) -> Evaluation:
+    return Evaluation({x: exact(value) for x, value in guess.items()})
+
+
+def approximate(value: Value, digits: int = 30) -> Fraction | None:
+    """A rational near a value that is neither undefined nor astronomical."""
+    if not isinstance(value, arb):
+        return fraction(value)
+    if not abs(value) < arb(10) ** 400:
+        return None
+    return rounded(fraction(value), digits, up=True) if abs(value) > arb(10) ** -400 else Fraction(0)
+
+
+def offset(draw: random.Random) -> Fraction:
+    """A number of either sign, usually moderate and sometimes extreme."""
+    spread = draw.choice([0, 0, 1, 1, 2, 4, 12])
+    return (
+        draw.choice([-1, 1])
+        * Fraction(draw.randint(1, 99), 50)
+        * Fraction(10) ** draw.randint(-spread, spread)
+    )
+
+
+def _proposal(draw: random.Random, x: Term, guess: Guess, marks: Sequence[Term]) -> Fraction | None:
+    here = at(guess)
+    ends = [end for mark in marks if (end := approximate(here.value(mark), 12)) is not None]
+    match draw.randrange(5):
+        case 0 | 1 if len(ends) > 1:
+            low, high = draw.sample(ends, 2)
+            value = low + (high - low) * Fraction(draw.randint(0, 40), 40)
+        case 0 | 1 | 2 if ends:
+            end = draw.choice(ends)
+            value = end + offset(draw) * draw.choice([0, 1, 1, 1, 1, abs(end), abs(end)])
+        case 3:
+            value = rounded(guess[x] * abs(offset(draw)), 4, up=True)
+        case _:
+            value = offset(draw)
+    value = Fraction(round(value)) if x.op == "integer" else value
+    return value if (abs(value.numerator) + value.denominator).bit_length() < 500 else None
+
+
+def walk(domain: tuple[Term, ...], variables: Sequence[Term], steps: int) -> Iterator[Guess]:
+    """A seeded random walk that stays inside the domain."""
+    region, draw = both(*domain), random.Random(1)
+    hunt = Hunt(region, variables)
+    guess = next((g for g in islice(hunt.guesses([], 1500), 20) if hunt.distance(g) == 0), None)
+    if guess is None:
+        return
+    yield guess
+    for _ in range(steps if variables else 0):
+        trial = dict(guess)
+        with ctx.workprec(BITS):
+            for x in draw.sample(list(variables), draw.randint(1, len(variables))):
+                value = _proposal(draw, x, trial, edges(domain, x))
+                trial[x] = trial[x] if value is None else value
+            inside = trial != guess and at(trial).truth(region)
+        if inside:
+            guess = trial
+            yield guess
+
+
+@cache
+def samples(domain: tuple[Term, ...], variables: tuple[Term, ...]) -> list[Evaluation]:
+    """Evaluations, which remember what they have worked out, at a few dozen points."""
+    every = free(*domain, *variables)
+    wanted = 40 + 25 * min(len(every), 4)
+    distinct = {tuple(guess.values()): guess for guess in islice(walk(domain, every, 8 * wanted), wanted)}
+    return [at(guess) for guess in distinct.values()]
+
+
+def signs(term: Term, points: Sequence[Evaluation]) -> set[int | None]:
+    """The signs that a term takes. 0 stands for too close to tell, and None for undefined."""
+    with ctx.workprec(BITS):
+        return {sign(point.value(term)) for point in points}
+
+
+def sign(value: Value) -> int | None:
+    return 1 if value > 0 else -1 if value < 0 else 0 if arb(value).is_finite() else None
+
+
+def plausible(formula: Term, points: Sequence[Evaluation]) -> bool:
+    with ctx.workprec(BITS):
+        return all(point.truth(formula) is not False for point in points)

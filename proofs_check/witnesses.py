@@ -1,0 +1,57 @@
+"""A confirmed counterexample, written out."""
+
+from flint import arb, ctx
+
+from proofs_check.kernel.balls import Evaluation
+from proofs_check.kernel.terms import Term, substitute, symbols
+from proofs_check.kernel.verdicts import Point, Statement, violation
+from proofs_check.printing import text
+from proofs_check.results import WitnessResult
+from proofs_check.search.shapes import COMPARISONS, free
+
+AS_COMPUTED = " as computed"
+"""Ends the name of the unknown that stands for a value computed only as a range."""
+
+
+def _range(value: Term) -> tuple[Term, Term] | None:
+    """The ends of a value that was computed only as a range."""
+    ranged = any(x.name.endswith(AS_COMPUTED) for x in symbols(value)) and value.op == "ite"
+    return (value.args[1], value.args[2].args[1]) if ranged else None
+
+
+def _exact_text(symbol: Term, value: Term) -> str:
+    if ends := _range(value):
+        return "[{}, {}]".format(*map(text, ends))
+    listed = []
+    while symbol.args and value.op == "ite" and value.args[0].op == "eq":
+        listed.append(value.args[1])
+        value = value.args[2]
+    if listed:
+        return f"[{', '.join(text(entry) for entry in (*listed, value))}]"
+    return text(value)
+
+
+def _sides(conclusion: Term, point: Point) -> tuple[str, str] | None:
+    while conclusion.op == "or" and conclusion.args:
+        conclusion = conclusion.args[-1]
+    if conclusion.op not in COMPARISONS:
+        return None
+    with ctx.workprec(1024):
+        values = {
+            x: (_range(value) or (value,))[0] for x, value in {**point.chosen, **point.computed}.items()
+        }
+        left, right = (arb(Evaluation({}).value(substitute(side, values))) for side in conclusion.args)
+        if not (left.is_finite() and right.is_finite()):
+            return None
+        texts = [(left.mid().str(n, radius=False), right.mid().str(n, radius=False)) for n in (6, 12, 24, 48)]
+    return next((pair for pair in texts if pair[0] != pair[1]), texts[0])
+
+
+def describe_witness(statement: Statement, point: Point) -> WitnessResult:
+    """`sides` are the side said to be smaller, then the side said to be larger."""
+    values = {**point.chosen, **point.computed}
+    texts = {symbol.name: _exact_text(symbol, value) for symbol, value in values.items()}
+    family = tuple(
+        x.name for x in free(substitute(violation(statement), values)) if AS_COMPUTED not in x.name
+    )
+    return WitnessResult(texts, sides=_sides(statement.conclusion, point), family=family)
