@@ -6,7 +6,7 @@ report can show a full run without repeating it: `published` reads the one that 
 
 from proofs_check.empirical.experiments.figures import figures
 from proofs_check.empirical.experiments.numbers import published
-from proofs_check.empirical.experiments.statements import targets, verdicts
+from proofs_check.empirical.experiments.statements import Finding, targets, verdicts
 from proofs_check.empirical.experiments.words import summary
 
-__all__ = ["figures", "published", "summary", "targets", "verdicts"]
+__all__ = ["Finding", "figures", "published", "summary", "targets", "verdicts"]
