@@ -77,7 +77,7 @@ def proved_bound(seed: int) -> Iterator[tuple[int, float]]:
             yield budget, float(bound.value)
 
 
-def _stopping_shares(axes: Axes, curve: dict[int, Summary], colour: str, dashes: str, label: str) -> None:
+def stopping_shares(axes: Axes, curve: dict[int, Summary], colour: str, dashes: str, label: str) -> None:
     shares = [n.self_terminated_rate for n in curve.values()]
     low, high = zip(*(binomial_interval(n.self_terminated, n.trials) for n in curve.values()), strict=True)
     axes.plot(list(curve), shares, dashes, color=colour, marker=".", label=label)
@@ -96,7 +96,7 @@ def _large_budgets(numbers: Numbers) -> Figure:
     for reading, colour in ((PRINTED, PINK), (RECYCLING, SKY)):
         for Q, dashes in zip(Q_RULES, ("-", "--", ":"), strict=True):
             curve = numbers.curve(LARGE_BUDGETS, Curve(reading, Q))
-            _stopping_shares(stops, curve, colour, dashes, f"{reading}, Q = {Q}")
+            stopping_shares(stops, curve, colour, dashes, f"{reading}, Q = {Q}")
     stops.set(xlabel=_AXES["B"], ylabel="share of runs in which a stage stops")
     for axes in (errors, stops):
         axes.legend(loc="center left", bbox_to_anchor=(1, 0.5), frameon=False, fontsize=9)

@@ -5,6 +5,7 @@ from functools import partial
 
 from proofs_check.empirical.experiments.design import Point, points
 from proofs_check.empirical.experiments.numbers import QUICK_TRIALS, TRIALS, Numbers
+from proofs_check.empirical.experiments.storage import resumed
 from refimpl import Summary, simulate
 from refimpl.instances import named
 from refimpl.simulation.checkpoint import Checkpoint
@@ -19,19 +20,13 @@ def run_point(seed: int, trials: int, point: Point) -> tuple[Point, Summary]:
 def measure(
     seed: int, quick: bool, workers: Workers, checkpoint: Checkpoint, advance: Callable[[int], None]
 ) -> Numbers:
-    """Every point, from `checkpoint` if it is there. `advance` is told of each."""
+    """`advance` is told of each point that is defined."""
     trials = QUICK_TRIALS if quick else TRIALS
 
     def described(point: Point) -> dict[str, object]:
         n = trials * point.experiment.effort
         return {"simulate": point.arguments(seed), "trials": n, "seed": point.seed(seed)}
 
-    known = {p: checkpoint.load(described(p)) if p.defined else Summary() for p in points(quick)}
-    counts = {point: summary for point, summary in known.items() if summary is not None}
-    advance(len(counts))
-    missing = [point for point in known if point not in counts]
-    for point, summary in workers.map(partial(run_point, seed, trials), missing):
-        checkpoint.store(described(point), summary)
-        counts[point] = summary
-        advance(1)
-    return Numbers(seed, quick, {point: counts[point] for point in known})
+    defined = {point: described(point) for point in points(quick) if point.defined}
+    counts = resumed(partial(run_point, seed, trials), defined, workers, checkpoint, advance)
+    return Numbers(seed, quick, {point: counts.get(point, Summary()) for point in points(quick)})

@@ -1,20 +1,16 @@
 """What a run of the experiments counted, and its two files."""
 
-import json
 from collections.abc import Iterator, Mapping
 from dataclasses import astuple, dataclass
 from functools import cache
-from importlib.resources import files
 from pathlib import Path
 
 from proofs_check.empirical.experiments.design import EXPERIMENTS, Curve, Experiment, Point
+from proofs_check.empirical.experiments.storage import FORMAT_VERSION, read_run, write_run
 from refimpl import Summary
-from refimpl.files.atomic import write_text
 from refimpl.files.csv_out import write_csv
 
-FORMAT_VERSION = 1
 TRIALS, QUICK_TRIALS = 5000, 200
-_JSON_COLUMNS = ("experiment", "curve", "Q_rule", "x", "trials", "errors", "self_terminated", "pulls")
 _CSV_COLUMNS = (
     *("format_version", "experiment", "curve", "Q_rule", "K", "B", "Q", "trials", "errors", "error_rate"),
     *("error_low", "error_high", "self_terminated_rate", "mean_pulls", "command", "note"),
@@ -32,21 +28,14 @@ class Numbers:
     def trials(self) -> int:
         return QUICK_TRIALS if self.quick else TRIALS
 
-    @property
-    def command(self) -> str:
-        return f"proofs-check reproduce --out DIR --seed {self.seed}" + " --quick" * self.quick
-
     def curve(self, experiment: Experiment, curve: Curve) -> dict[int, Summary]:
         """The points that are defined, by B or K."""
         grid = experiment.quick_grid if self.quick else experiment.grid
         return {x: self.counts[point] for x in grid if (point := Point(experiment, curve, x)).defined}
 
     def write_json(self, path: Path) -> None:
-        """One point a line, so that two runs can be compared by `diff`."""
-        made = {"command": self.command, "seed": self.seed, "quick": self.quick}
-        head = json.dumps({"format_version": FORMAT_VERSION, **made, "columns": _JSON_COLUMNS})
         rows = ((p.experiment.name, *astuple(p.curve), p.x, *astuple(n)) for p, n in self.counts.items())
-        write_text(path, head[:-1] + ', "rows": [\n' + ",\n".join(map(json.dumps, rows)) + "\n]}\n")
+        write_run(path, self.seed, self.quick, ("experiment", "curve", "Q_rule", "x"), rows)
 
     def write_csv(self, path: Path) -> None:
         write_csv(path, _CSV_COLUMNS, self._csv_rows())
@@ -65,9 +54,9 @@ class Numbers:
 @cache
 def published() -> Numbers:
     """The full run that ships with the package."""
-    document = json.loads(files(__package__).joinpath("experiments.json").read_text(encoding="utf-8"))
+    seed, quick, rows = read_run(__package__, "experiments.json")
     counts = {
         Point(EXPERIMENTS[experiment], Curve(name, Q), x): Summary(*summary)
-        for experiment, name, Q, x, *summary in document["rows"]
+        for experiment, name, Q, x, *summary in rows
     }
-    return Numbers(document["seed"], document["quick"], counts)
+    return Numbers(seed, quick, counts)

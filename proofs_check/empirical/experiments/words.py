@@ -17,6 +17,7 @@ from proofs_check.empirical.experiments.design import (
 from proofs_check.empirical.experiments.evidence import LEVEL
 from proofs_check.empirical.experiments.numbers import Numbers
 from proofs_check.empirical.experiments.statements import Finding, targets, verdicts
+from proofs_check.empirical.experiments.storage import command
 
 
 def summary(numbers: Numbers) -> list[str]:
@@ -68,7 +69,7 @@ def grid(findings: Sequence[Finding]) -> Iterator[list[str]]:
             yield [finding.id, *([reading, *by_Q] if reading else ["any", *by_Q * len(Q_RULES)])]
 
 
-def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     return "".join(f"| {' | '.join(row)} |\n" for row in (header, ["---"] * len(header), *rows))
 
 
@@ -77,15 +78,16 @@ def _section(finding: Finding) -> str:
     if finding.outcomes[0].Q is None:
         return head + "".join(f"**{o.verdict.capitalize()}.** {o.evidence}.\n" for o in finding.outcomes)
     rows = ([o.reading or "", o.Q or "", o.verdict, o.evidence] for o in finding.outcomes)
-    return head + _table(["Reading", "Q", "Verdict", "Deciding point"], rows)
+    return head + table(["Reading", "Q", "Verdict", "Deciding point"], rows)
 
 
 def markdown(numbers: Numbers) -> str:
     """The summary and every verdict."""
     parts = [
         "# Verdicts on the experiments\n",
-        f"Written by `{numbers.command}`. Figures are error rates, over {numbers.trials:,} trials unless "
-        f"stated. Each comparison is an exact or conservative one-sided test at level {LEVEL}. Recycling is "
+        f"Written by `{command(numbers.seed, numbers.quick)}`. Figures are error rates, over "
+        f"{numbers.trials:,} trials unless stated. "
+        f"Each comparison is an exact or conservative one-sided test at level {LEVEL}. Recycling is "
         "not in the paper, so its rows say what our version does, and nothing of what the authors ran.\n",
         "".join(f"- {sentence}\n" for sentence in summary(numbers)),
         "## The paper's statements\n",

@@ -1,0 +1,70 @@
+"""The results in sentences and a table. Every figure in them comes from the numbers."""
+
+from collections.abc import Iterator, Mapping
+from itertools import takewhile
+
+from proofs_check.empirical.applications.design import PANELS, Curve, Panel
+from proofs_check.empirical.applications.numbers import Numbers
+from proofs_check.empirical.experiments.evidence import lower
+from proofs_check.empirical.experiments.words import table
+from refimpl import Summary
+
+TARGET = 0.1
+
+
+def budget_needed(curve: Mapping[int, Summary]) -> str:
+    """The least budget tried from which every observed error rate is at most the target."""
+    needed = min(takewhile(lambda B: curve[B].error_rate <= TARGET, reversed(list(curve))), default=None)
+    if needed is None:
+        return f"more than {max(curve):,}"
+    return f"{needed:,}" + " or less" * (needed == min(curve))
+
+
+def _first_stop(curve: Mapping[int, Summary]) -> str:
+    first = next((B for B, n in curve.items() if n.self_terminated), None)
+    return f"not by {max(curve):,}" if first is None else f"{first:,}"
+
+
+def _ahead(first: Mapping[int, Summary], second: Mapping[int, Summary]) -> list[int]:
+    return [B for B in first if B in second and lower(first[B], second[B], "").holds]
+
+
+def _against(rival: Curve, curves: Mapping[Curve, Mapping[int, Summary]]) -> str:
+    """Where FC2FB as printed, on any of its bases, is shown to be behind a rival or ahead of it."""
+    printed, theirs = [curves[c] for c in curves if c.role == "printed"], curves[rival]
+    shared = {B for ours in printed for B in ours if B in theirs}
+    behind = set.intersection(*(set(_ahead(theirs, ours)) for ours in printed))
+    ahead = sorted({B for ours in printed for B in _ahead(ours, theirs)})
+    wins = " and ".join(f"{B:,}" for B in ahead)
+    return (
+        f"behind {rival.label} at {len(behind)} of {len(shared)} budgets and "
+        f"ahead {f'at B = {wins}' if ahead else 'at none'}"
+    )
+
+
+def _paragraph(numbers: Numbers, panel: Panel) -> str:
+    curves = numbers.curves(panel)
+    needs = "; ".join(f"{curve.label} {budget_needed(points)}" for curve, points in curves.items())
+    bases = ", on its best base," * (sum(curve.role == "printed" for curve in curves) > 1)
+    comparisons = "; it is ".join(_against(curve, curves) for curve in curves if curve.role == "rival")
+    return (
+        f"{panel.application.capitalize()}, on {panel.title}. FC2FB as printed{bases} is {comparisons}. "
+        f"Budget for an error of {TARGET:.0%}: {needs}."
+    )
+
+
+def summary(numbers: Numbers) -> list[str]:
+    """A short paragraph for each instance, in plain text. Behind and ahead are by Fisher's exact test."""
+    return [_paragraph(numbers, panel) for panel in PANELS]
+
+
+def _rows(numbers: Numbers, panel: Panel) -> Iterator[list[str]]:
+    for curve, points in numbers.curves(panel).items():
+        first = "" if curve.role == "rival" else _first_stop(points)
+        yield [f"`{curve.label}`", str(points[min(points)].trials), first, budget_needed(points)]
+
+
+def markdown(numbers: Numbers, panel: Panel) -> str:
+    """A row for each algorithm on an instance."""
+    header = [f"On {panel.title}", "Trials", "A stage first stops at", f"Error at most {TARGET:.0%} from"]
+    return table(header, _rows(numbers, panel))
