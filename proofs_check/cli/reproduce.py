@@ -10,7 +10,7 @@ from refimpl.cli.support import Json, Scheduler, Seed, plain, print_json, print_
 from refimpl.errors import require
 
 if TYPE_CHECKING:
-    from proofs_check.empirical.reproduction import Reproduction
+    from proofs_check.empirical.applications.reproduction import Reproduction
 
 
 def reproduce_command(
@@ -25,7 +25,7 @@ def reproduce_command(
 
     A run that is interrupted goes on from the points that it has finished, which are kept in DIR/points.
     """
-    from proofs_check.empirical.reproduction import count_points, reproduce
+    from proofs_check.empirical.applications.reproduction import count_points, reproduce
     from refimpl.simulation.checkpoint import Checkpoint
     from refimpl.simulation.workers import Workers
 
