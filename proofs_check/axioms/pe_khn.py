@@ -4,7 +4,7 @@ As in the paper, rewards are drawn before the game, so every estimate exists whe
 and the sets S_ℓ go on after the run has stopped. Arm 1 is the best, and Δ₁ stands for Δ₂.
 """
 
-from sympy import And, Eq, Implies, Or, Sum, oo
+from sympy import And, Eq, Ge, Implies, Or, Sum, oo
 
 from proofs_check.axioms.fc2fb import log_inv_delta
 from proofs_check.bounds import pe_khn
@@ -67,7 +67,7 @@ _RULE = _RUNS + "test_an_arm_survives_when_it_is_within_two_epsilon_of_the_leade
 
 @fact("pe-khn-starts-with-all", "S_1 holds every arm.", test=_RULE)
 def starts_with_all(arm: Expr) -> Rule:
-    return Rule(requires=[arm >= 1, arm <= K], gives=is_in(arm, 1))
+    return Rule(requires=[Ge(arm, 1), arm <= K], gives=is_in(arm, 1))
 
 
 @fact(
@@ -82,7 +82,7 @@ def elimination(arm: Expr, phase: Expr) -> Rule:
     kept, survives = And(is_in(arm, phase), behind < 2 * epsilon(phase)), is_in(arm, phase + 1)
     leads = And(top >= 1, top <= K, Implies(is_in(arm, phase), behind >= 0))
     gives = And(leads, Implies(kept, survives), Implies(survives, kept))
-    return Rule(requires=[arm >= 1, arm <= K, phase >= 1], gives=gives)
+    return Rule(requires=[Ge(arm, 1), arm <= K, Ge(phase, 1)], gives=gives)
 
 
 estimates_are_averages = model(
@@ -102,7 +102,8 @@ _PULLS = _RUNS + "test_an_arm_is_pulled_as_often_as_its_last_phase_asks"
 )
 def pulls_stop(arm: Expr, phase: Expr) -> Rule:
     others_are_out = And(Eq(arm, 1), ForAll((i, 2, K), ~is_in(i, phase + 1)))
-    requires = [arm >= 1, arm <= K, IsInteger(phase), phase >= 1, Or(~is_in(arm, phase + 1), others_are_out)]
+    is_over = Or(~is_in(arm, phase + 1), others_are_out)
+    requires = [Ge(arm, 1), arm <= K, IsInteger(phase), Ge(phase, 1), is_over]
     return Rule(requires=requires, gives=pulls(arm) <= size(arm, phase))
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import sympy as sp
 
-from proofs_check.bounds import fc2at, fc2fb, fcw2s, pe_khn
+from proofs_check.bounds import applications, fc2at, fc2fb, fcw2s, pe_khn
 from proofs_check.bounds.parameters import COUNT, NONNEGATIVE, POSITIVE, PROBABILITY, Parameter
 from proofs_check.bounds.reductions import LOG_INV_DELTA0, TARGET, B, Q, T
 from proofs_check.bounds.registry import Arguments, Bound, Detail
@@ -94,7 +94,7 @@ def _corollary_constant(at: Arguments) -> sp.Expr:
 def _corollary_hypotheses(at: Arguments) -> dict[str, sp.Basic]:
     return {
         "some σ > 0": PE_KHN.constants(at)[0] > 0,
-        "B ≥ 2A ln(4A)": pe_khn.corollary_budget(_corollary_constant(at)) <= at.B,
+        "B ≥ 2A ln(4A)": applications.corollary_budget(_corollary_constant(at)) <= at.B,
     }
 
 
@@ -187,7 +187,7 @@ BOUNDS = [
         "cor-5.2",
         "Error of FC2FB(PE-KHN) in the form of Corollary 5.2, with the repaired A",
         [B, *ARMS],
-        lambda at: pe_khn.corollary_error(at.B, _corollary_constant(at)),
+        lambda at: applications.corollary_error(at.B, _corollary_constant(at)),
         _corollary_hypotheses,
         lambda at: {"A": at.value(_corollary_constant(at))},
     ),

@@ -66,16 +66,6 @@ def capped(gap: sp.Expr) -> sp.Expr:
     return sp.Min(gap, 1, evaluate=False)
 
 
-def corollary_budget(A: sp.Expr) -> sp.Expr:
-    """The least budget of Corollary 5.2."""
-    return 2 * A * sp.log(4 * A)
-
-
-def corollary_error(B: sp.Expr, A: sp.Expr) -> sp.Expr:
-    """The bound of Corollary 5.2."""
-    return 3 * sp.exp(-B / (4 + 4 * A * sp.log(B)))
-
-
 def corollary_constant(A: sp.Expr, C: sp.Expr) -> sp.Expr:
     """An A with which Corollary 5.2 holds word for word, for a strong base with these constants."""
     return A / sp.log(2) + 2 * (C + 1)

@@ -32,9 +32,11 @@ mean = quantities("mean_tau", "E[τ] of the algorithm run at this δ")
 T_star = function("T_star", "the bound that a property gives at this δ")
 delta_prime = real("delta_prime", "any tail probability", latex=r"\delta'")
 scale = function("scale", "κ·polylog(T) of the exponential tail")
-M = real("M", "a number with scale(T)² ≤ M·T, which every polylog has")
+M = real("M", "a number with scale(t)² ≤ M·t, which every polylog has")
 T0 = integer("T0", "a time from which the exponential tail holds at δ₀")
-t, k, p, x, y = real("t", "a time"), integer("k"), real("p", "a power of ln t"), real("x"), real("y")
+t, k = real("t", "a time"), integer("k", "a number of pulls after T0")
+p = real("p", "a power of ln t")
+x, y = real("x", "the exponent t/y"), real("y", "the tail's scale at time t")
 
 W = 256 * M**2
 
@@ -112,9 +114,10 @@ def _mean_is_finite(c: Proof) -> Step:
     title="Which guarantees make an algorithm weak",
     where="Claim 1",
     says="A high-probability, strong or expected bound on the stopping time, or an exponential stopping tail, "
-    "each gives a high-probability bound, and so a weak one. An exponential tail also gives an expected bound.",
-    finding="True. For the exponential tail the paper cites another paper; we prove it, using of polylog(T) "
-    "only that it is O(√T).",
+    "each gives a high-probability bound, and so a weak one. An exponential tail also gives an expected "
+    "bound.",
+    finding="True. For the exponential tail the paper cites another paper. We prove it, and all that we use "
+    "of polylog(T) is that it is O(√T).",
 )
 def implications(c: Proof) -> None:
     c.standing(delta0 > 0, delta0 < 1, T0 >= 1)

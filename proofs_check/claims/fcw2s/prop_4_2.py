@@ -8,7 +8,6 @@ from proofs_check.axioms.fcw2s import (
     P_wrong,
     delta,
     delta0,
-    f,
     independent_instances,
     many_wrong,
     one_wrong,
@@ -17,10 +16,10 @@ from proofs_check.axioms.fcw2s import (
 )
 from proofs_check.bounds import fcw2s
 from proofs_check.claims.fcw2s import lem_k_2
-from proofs_check.writing import Proof, Step, Witness, claim, integer, probability, real
+from proofs_check.writing import Proof, Step, Witness, claim, integer, probability
+from proofs_check.writing.proof import Line
 from proofs_check.writing.symbols import Expr
 
-x = real("x", "any number")
 V = integer("V", "the number of votes")
 N_V = integer("N_V", "the number of wrong votes")
 P_prose = probability("P_prose", "FCW2S is wrong if it stops at ⌊L/2⌋ votes, as its prose says")
@@ -28,6 +27,7 @@ P_prose = probability("P_prose", "FCW2S is wrong if it stops at ⌊L/2⌋ votes,
 WEAK_RATES = (delta > 0, delta < 1, delta0 > 0, fcw2s.is_weak_enough(delta0))
 ENOUGH_INSTANCES = fcw2s.least_instances(log(1 / delta), delta0) <= L
 EXAMPLE = {L: 4, delta: Rational(1, 4), delta0: Rational(1, 100)}
+FIVE = {L: 5, delta: Rational(1, 10**6), delta0: Rational(1, 10**6)}
 BOUND = fcw2s.failure_bound(L, delta0)
 
 
@@ -45,15 +45,10 @@ def lemma_k_2(c: Proof, many: Expr, one: Expr, share: Expr, using: list[Step]) -
     return c.use(lem_k_2.strict, values, because=independent_instances, using=using)
 
 
-def printed_ending(c: Proof) -> None:
+def printed_ending(c: Proof, goal: Line, proved: Step) -> None:
     """Both proofs end on ≤ δ, and both statements say < δ."""
-    c.printed(
-        "at most δ, so below δ",
-        x < delta,
-        given=[x <= delta],
-        witness=Witness(EXAMPLE | {f: 1, x: EXAMPLE[delta]}),
-        note="The printed chain ends on ≤ δ. Lemma K.2 is in fact strict, which gives < δ.",
-    )
+    note = "The printed chain ends on ≤ δ. Lemma K.2 is in fact strict, which gives the < of the statement."
+    c.printed("the inequality is strict", goal.formula, using=[proved], note=note)
 
 
 @claim(
@@ -81,8 +76,8 @@ def enough_instances(c: Proof) -> None:
     says="With δ₀ < 1/(4e) and L ≥ 4 ln(1/δ) / ln(1/(4eδ₀)), FCW2S stops with a wrong arm with probability "
     "below δ.",
     finding="True for the loop of Algorithm 4, which waits for ⌈L/2⌉ + 1 votes, and for the proof's version, "
-    "which waits for L/2, however ties are broken. It is false for the version in the prose, which waits "
-    "for ⌊L/2⌋. At L = 1 the printed loop never ends; we end it when no instance is left.",
+    "which waits for L/2, however ties are broken. The prose says ⌊L/2⌋, which for odd L can be one "
+    "vote too few. At L = 1 the printed loop runs out of instances to choose; we end it there.",
 )
 def proposition(c: Proof) -> None:
     c.suppose(*WEAK_RATES, ENOUGH_INSTANCES)
@@ -94,7 +89,7 @@ def proposition(c: Proof) -> None:
     some = c.step("there is an instance", L >= 1, using=[enough])
     quarter = c.apply(wrong_votes(L / 4), using=[some])
     rare = lemma_k_2(c, many_wrong, one_wrong, Rational(1, 4), using=[some, weak])
-    c.qed(goal, using=[quarter, rare, enough])
+    correct = c.qed(goal, using=[quarter, rare, enough])
 
     c.printed("one instance is wrong with probability at most δ₀", one_wrong <= delta0, using=[weak])
     c.printed("at least half of the instances have voted", fcw2s.votes_cast(L) >= L / 2, using=[some])
@@ -106,14 +101,15 @@ def proposition(c: Proof) -> None:
     power = (4 * E * delta0) ** (L / 4)
     as_power = c.printed("the bound is (4eδ₀)^(L/4)", Eq(BOUND, power), using=[])
     c.printed("L is large enough", power <= delta, using=[as_power, enough])
-    printed_ending(c)
+    printed_ending(c, goal, correct)
     c.printed(
         "Reading: FCW2S stops at ⌊L/2⌋ votes, as the prose of Section 4 says",
         P_prose < delta,
         witness=Witness(
-            {L: 5, delta: Rational(1, 4000), delta0: Rational(1, 10**4)},
+            FIVE,
             {P_prose: prose_error(delta0)},
             worst_weak_base,
-            note="Two votes are counted, and a tie goes to the lower index, here the wrong arm.",
+            note="Two votes are counted, and a tie goes to the lower index, here the wrong arm. "
+            "Breaking ties at random would halve the error, and still leave it above δ.",
         ),
     )

@@ -24,7 +24,7 @@ from proofs_check.claims.fcw2s.prop_4_2 import (
     lemma_k_2,
     printed_ending,
 )
-from proofs_check.writing import Proof, Witness, claim
+from proofs_check.writing import IsInteger, Proof, Witness, claim
 from proofs_check.writing.symbols import Expr
 
 LEAST = fcw2s.least_instances(log(1 / delta), delta0)
@@ -46,10 +46,9 @@ def two_of_three(p: Expr) -> Expr:
     where="Proposition 4.3",
     says="Under the hypotheses of Proposition 4.2, FCW2S makes more than L·f(δ₀) pulls with probability "
     "below δ. If L equals 4 ln(1/δ) / ln(1/(4eδ₀)), that is 4 f(δ₀) ln(1/δ) / ln(1/(4eδ₀)) pulls.",
-    finding="True. The proof is about a loop that stops at L/2 votes; for odd L the printed loop waits "
-    "longer, and the proof's bound fails, but Proposition 4.2's bound holds. The second part covers only "
-    "those δ for which its L is a whole number. With L rounded up it is false, and needs f(δ₀) more pulls "
-    "(fcw2s-strong).",
+    finding="True. The proof takes the loop to stop at L/2 votes. For odd L the printed loop waits longer, "
+    "and the proof's bound can fail, but that of Proposition 4.2 holds. The second part covers only those δ "
+    "for which its L is a whole number. Rounding L up costs at most f(δ₀) more pulls (fcw2s-strong).",
     severity="minor",
 )
 def proposition(c: Proof) -> None:
@@ -71,8 +70,9 @@ def proposition(c: Proof) -> None:
     c.printed(
         "by time L·f, each running instance has had f pulls",
         floor(f) >= f,
-        witness=Witness(EXAMPLE | {f: Rational(5, 2)}),
-        note="It has had ⌊f⌋, which is as good, since stopping times are whole numbers.",
+        given=[IsInteger(f)],
+        using=[],
+        note="It has had ⌊f⌋. We read f as a whole number, which loses nothing, since stopping times are.",
     )
     c.printed("one instance is slow with probability at most δ₀", one_slow <= delta0, using=[weak])
     c.printed(
@@ -84,20 +84,23 @@ def proposition(c: Proof) -> None:
             worst_weak_base,
             note="With L = 3 the printed loop goes on while one instance is running.",
         ),
+        note="The proof's one slip. At this witness the bound (2eδ₀)^(L/2) that rests on it fails as well.",
+    )
+    even = [Eq(2 * floor(L / 2), L)]
+    c.printed(
+        "Reading: the same with L even, in the direction that the proof needs",
+        P_longer(L * f) <= many_slow(L / 2),
+        given=even,
+        using=[c.apply(slow_instances(L / 2), given=even, using=[some])],
     )
     half = fcw2s.count_tail(L, Rational(1, 2), delta0)
     lemma = lemma_k_2(c, many_slow, one_slow, Rational(1, 2), using=[some, weak])
     c.printed("Lemma K.2", many_slow(L / 2) <= half, using=[lemma])
     power = (2 * E * delta0) ** (L / 2)
     as_power = c.printed("the bound is (2eδ₀)^(L/2)", Eq(half, power), using=[])
-    c.printed(
-        "so the chance of more than L·f pulls is at most (2eδ₀)^(L/2)",
-        P_longer(L * f) <= power,
-        witness=Witness(THREE, {P_longer: any_of_three(delta0)}, worst_weak_base),
-    )
     smaller = c.step("the bound for a half is below that for a quarter", half <= BOUND, using=[some])
     c.printed("L is large enough", power <= delta, using=[as_power, smaller, enough])
-    printed_ending(c)
+    printed_ending(c, first, in_time)
     c.printed(
         "Reading: the second part with L rounded up",
         P_longer(LEAST * f) < delta,
@@ -108,4 +111,5 @@ def proposition(c: Proof) -> None:
             worst_weak_base,
             note="The claimed time is just under 5 pulls, and each of the three instances takes at least 2.",
         ),
+        note="Not what the paper states, but what a program has to do when that L is not a whole number.",
     )

@@ -9,10 +9,9 @@ from proofs_check.axioms.tails import countable_union_bound, n_terms, no_noise
 from proofs_check.bounds import pe_khn
 from proofs_check.bounds.pe_khn import epsilon
 from proofs_check.claims.pe_khn.prop_f_4 import PHASES
-from proofs_check.claims.pe_khn.setting import ARMS, NOISE
-from proofs_check.writing import Proof, Step, claim, probability, real
+from proofs_check.claims.pe_khn.setting import ARMS, NOISE, s
+from proofs_check.writing import Proof, Step, claim, probability
 
-s = real("s", "one arm's σ")
 P_miss = probability("P_miss", "the mean of this many rewards errs by more than ε_ℓ on one given side")
 
 DELTA = exp(-log_inv_delta)

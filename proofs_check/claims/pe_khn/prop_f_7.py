@@ -60,8 +60,9 @@ def repaired(c: Proof) -> None:
     says="On the good event, arm j takes part in no phase after ⌈log₂(4/Δ_j)⌉.",
     repair=repaired,
     severity="minor",
-    finding="True for gaps below 4, and so wherever the paper uses it: Theorem 5.1 assumes gaps of at most 1. "
-    "The proposition itself does not restrict the gaps, and from Δ = 4 on its bound is below 1, the first phase.",
+    finding="True wherever the paper uses it, since Theorem 5.1 assumes gaps of at most 1. The proposition "
+    "itself does not repeat that assumption, and for a gap of 4 or more its bound is below 1, the first "
+    "phase.",
 )
 def proposition(c: Proof) -> None:
     c.standing(*GAPS)

@@ -1,4 +1,4 @@
-"""What the claims about PE-KHN share: the instance, and a run to show that hypotheses can be met."""
+"""What the claims about PE-KHN share: the instance, one arm of it, and a run that meets the hypotheses."""
 
 from sympy import And, Eq, Lambda, Piecewise, Rational, S
 
@@ -20,8 +20,13 @@ from proofs_check.axioms.pe_khn import (
     sigma,
     tau,
 )
-from proofs_check.writing import ForAll
+from proofs_check.writing import ForAll, constant, function, real
 from proofs_check.writing.symbols import Expr
+
+s = real("s", "one arm's σ")
+d = real("d", "one arm's gap, or a smaller number; at most 1")
+low = function("d_j", "an arm's gap, or a smaller number; at most 1")
+hidden = constant("c", "the constant that O(·) or Θ(·) hides")
 
 GAPS = (K >= 2, Delta(1) > 0, Eq(Delta(1), Delta(2)), ForAll((i, 1, K), Delta(i) >= Delta(1)))
 NOISE = (ForAll((i, 1, K), sigma(i) >= 0), log_inv_delta >= 0)

@@ -25,14 +25,12 @@ from proofs_check.axioms.pe_khn import (
 from proofs_check.bounds import pe_khn
 from proofs_check.bounds.pe_khn import depth, epsilon, last_phase
 from proofs_check.claims.pe_khn import good_event, prop_f_4, prop_f_7
-from proofs_check.claims.pe_khn.good_event import LEVEL, SIZE, s
+from proofs_check.claims.pe_khn.good_event import LEVEL, SIZE
 from proofs_check.claims.pe_khn.prop_f_7 import gap
-from proofs_check.claims.pe_khn.setting import ARMS, GAPS, NOISE, QUIET_RUN, RIVALS, RUN
-from proofs_check.writing import ForAll, Proof, claim, function, real
+from proofs_check.claims.pe_khn.setting import ARMS, GAPS, NOISE, QUIET_RUN, RIVALS, RUN, d, low, s
+from proofs_check.writing import ForAll, Proof, claim
 from proofs_check.writing.symbols import Expr
 
-d = real("d", "a number that is at most the gap, and at most 1")
-low = function("d_j", "a number that is at most the arm's gap, and at most 1")
 BELOW_THE_GAPS = ForAll((i, 1, K), And(low(i) > 0, low(i) <= 1, low(i) <= Delta(i)))
 
 
@@ -64,7 +62,7 @@ def smaller_gap(c: Proof) -> None:
     "lemma-arm-cost",
     title="The sample size of an arm's last phase",
     where="Theorem 5.1",
-    says="Up to phase log₂(4/d) + 1, with d ≤ 1, the sample size is at most the repaired term of Theorem 5.1.",
+    says="Up to phase log₂(4/d) + 1, with d ≤ 1, the sample size is at most the arm's repaired term.",
     origin="ours",
     listed=False,
 )
@@ -93,7 +91,7 @@ def arm_cost(c: Proof) -> None:
     "lemma-good-run",
     title="A run of PE-KHN on the good event",
     where="Theorem 5.1",
-    says="On the good event PE-KHN is left with the best arm, and each arm's pulls are at most its repaired term.",
+    says="On the good event every other arm is eliminated, within the sum of the arms' repaired terms.",
     origin="ours",
     listed=False,
 )

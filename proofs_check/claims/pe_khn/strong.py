@@ -11,13 +11,12 @@ from proofs_check.claims.fc2fb import thm_3_2
 from proofs_check.claims.fc2fb.setting import ENOUGH_FOR_OVERHEAD, ERROR_BOUND, schedule
 from proofs_check.claims.pe_khn import stopping, thm_f_5
 from proofs_check.claims.pe_khn.good_event import DELTA
-from proofs_check.claims.pe_khn.setting import ARMS, GAPS, NOISE
-from proofs_check.claims.pe_khn.stopping import low
+from proofs_check.claims.pe_khn.setting import ARMS, GAPS, NOISE, low
 from proofs_check.writing import ForAll, Proof, claim
 
 A_TERM, C_TERM = pe_khn.a_term(sigma(j), low(j)), pe_khn.c_term(sigma(j), low(j), K)
 IS_STRONG = And(P_not_best <= DELTA, P_late <= DELTA)
-EXAMPLE = {K: 2, Delta: 1, low: 1, sigma: 1, log_inv_delta: 1, P_not_best: 0, P_late: 0}
+EXAMPLE = {K: 2, Delta: 1, low: 1, sigma: 1, A: 256, log_inv_delta: 1, P_not_best: 0, P_late: 0}
 
 
 def with_constants(c: Proof) -> None:

@@ -20,7 +20,7 @@ from proofs_check.bounds import pe_khn
 from proofs_check.bounds.numeric import value_at
 from proofs_check.claims.pe_khn import stopping
 from proofs_check.claims.pe_khn.good_event import DELTA
-from proofs_check.claims.pe_khn.setting import ARMS, GAPS, NOISE, QUIET_RUN, TINY_NOISE
+from proofs_check.claims.pe_khn.setting import ARMS, GAPS, NOISE, QUIET_RUN, TINY_NOISE, low
 from proofs_check.claims.pe_khn.thm_5_1_printed import printed_proof
 from proofs_check.writing import ForAll, Proof, Witness, claim
 from proofs_check.writing.symbols import Expr
@@ -63,7 +63,7 @@ def repaired(c: Proof) -> None:
     c.suppose(SMALL_GAPS)
     goal = c.conclude(P_late <= DELTA)
     c.example(QUIET_RUN)
-    c.qed(goal, using=[c.use(stopping.rarely_late, {stopping.low: Delta}, because=any_good_run, using=[])])
+    c.qed(goal, using=[c.use(stopping.rarely_late, {low: Delta}, because=any_good_run, using=[])])
 
 
 @claim(
@@ -74,9 +74,10 @@ def repaired(c: Proof) -> None:
     "ln(4K (ln 2)² ln²(4/Δ_j)/δ) pulls with probability at most δ, where Δ₁ = Δ₂.",
     repair=repaired,
     severity="moderate",
-    finding="False in two ways. The constant is too small: two Gaussian arms of variance 1 outlast T*_δ with "
+    finding="False in its constants, in two ways. Two Gaussian arms of variance 1 outlast T*_δ with "
     "probability 0.0275 at δ = 0.01. And with little noise T*_δ is below K, though every arm must be pulled. "
-    "The repair changes two constants and adds K, so the dependence on σ, Δ and δ stands.",
+    "The proof has three slips of arithmetic, in one chain. Mending them changes two constants and adds K, "
+    "so the dependence on σ, Δ and δ stands.",
 )
 def theorem(c: Proof) -> None:
     c.standing(*GAPS, *NOISE)

@@ -1,7 +1,8 @@
 """The printed proof of Theorem 5.1. One arm has noise s and gap d, and ℓ is its last phase."""
 
-from sympy import Eq, Sum, ceiling, log
+from sympy import Eq, S, Sum, ceiling, log
 
+from proofs_check.axioms import sum_single, sum_split, sum_termwise
 from proofs_check.axioms.fc2fb import log_inv_delta
 from proofs_check.axioms.pe_khn import (
     Delta,
@@ -12,24 +13,20 @@ from proofs_check.axioms.pe_khn import (
     is_in,
     j,
     l,
-    noiseless_arms,
     pulls,
     pulls_stop,
     sigma,
     size,
+    stopping_time,
     tau,
 )
 from proofs_check.bounds import pe_khn
 from proofs_check.bounds.pe_khn import depth, printed_last_phase
 from proofs_check.claims.pe_khn import stopping
-from proofs_check.claims.pe_khn.good_event import s
 from proofs_check.claims.pe_khn.prop_f_6 import IN_RANGE
-from proofs_check.claims.pe_khn.setting import QUIET_RUN, RIVALS, TINY_NOISE
-from proofs_check.claims.pe_khn.stopping import d
-from proofs_check.writing import ForAll, Proof, Witness, constant
+from proofs_check.claims.pe_khn.setting import ARMS, QUIET_RUN, RIVALS, TINY_NOISE, d, hidden, low, s
+from proofs_check.writing import ForAll, Proof, Step, Witness
 from proofs_check.writing.symbols import Expr
-
-hidden = constant("c", "the constant that O(·) hides")
 
 ONE_ARM = [s > 0, d > 0, d <= 1, l >= 1, l <= printed_last_phase(d)]
 FACTOR = 64 * s**2 / d**2
@@ -56,7 +53,7 @@ def _one_arm(c: Proof) -> None:
     c.printed(
         "ℓ ≤ log₂(4/Δ) + 1", unrounded + 1 <= at_depth, given=ONE_ARM, witness=Witness(point), note=note
     )
-    note = "2 · 16 · 4 is 128."
+    note = "The line before has 2 · 16 · 4 = 128."
     c.printed(
         "the factor is 64", Eq(at_depth, FACTOR * exact), given=ONE_ARM, witness=Witness(point), note=note
     )
@@ -74,6 +71,10 @@ def _one_arm(c: Proof) -> None:
     )
 
 
+def _best_arm_apart(c: Proof, term: Expr) -> list[Step]:
+    return [c.apply(sum_split(term, ARMS, S.One), using=[]), c.apply(sum_single(term, j, S.One), using=[])]
+
+
 def printed_proof(c: Proof) -> None:
     c.example(QUIET_RUN | {j: 2, l: 2})
     out = [*IN_RANGE, ~is_in(j, l + 1)]
@@ -83,18 +84,42 @@ def printed_proof(c: Proof) -> None:
     )
     _one_arm(c)
 
-    one_each = Witness(TINY_NOISE, {tau: 2, pulls: 1}, noiseless_arms, note="The good event holds.")
-    c.printed("the sum over the other arms", tau <= Sum(_term(j), RIVALS) + pulls(1), witness=one_each)
+    c.example(QUIET_RUN | {sigma: 1})
+    total = c.apply(stopping_time(), using=[])
+    note = "Judged from the bound on each T_j, so that the three slips above are counted once."
+    others = [ForAll(RIVALS, pulls(j) <= _term(j))]
+    summed = c.printed(
+        "the sum over the other arms",
+        tau <= Sum(_term(j), RIVALS) + pulls(1),
+        given=others,
+        using=[
+            total,
+            *_best_arm_apart(c, pulls(j)),
+            c.apply(sum_termwise(pulls(j), _term(j), RIVALS), given=others, using=[]),
+        ],
+        note=note,
+    )
     good = c.apply(any_good_run(), using=[])
-    ends = c.use(stopping.good_run, {stopping.low: Delta}, part="it ends", because=any_good_run, using=[good])
+    ends = c.use(stopping.good_run, {low: Delta}, part="it ends", because=any_good_run, using=[good])
     last = printed_last_phase(Delta(1))
     c.printed(
         "the other arms are out by phase ⌈log₂(4/Δ₂)⌉", ForAll((i, 2, K), ~is_in(i, last + 1)), using=[ends]
     )
     best = c.apply(pulls_stop(1, last), using=[ends])
     c.printed("T_1 is at most that phase's sample size", pulls(1) <= size(1, last), using=[best])
-    c.printed("the bound on T_1", pulls(1) <= _term(1), witness=one_each)
-    c.printed("the sum over all arms", tau <= T_star, witness=one_each)
+    c.printed(
+        "the bound on T_1",
+        pulls(1) <= _term(1),
+        given=[size(1, last) <= _term(1)],
+        using=[best],
+        note="Judged from the chain above, which the proof repeats for the best arm, slips included.",
+    )
+    c.printed(
+        "the sum over all arms",
+        tau <= T_star,
+        given=[*others, pulls(1) <= _term(1)],
+        using=[summed, *_best_arm_apart(c, _term(j))],
+    )
     meant = c.printed(
         "Reading: A is O(Σ σ²/Δ²)",
         hidden * s**2 / d**2 >= FACTOR,
@@ -108,5 +133,5 @@ def printed_proof(c: Proof) -> None:
         given=ONE_ARM,
         witness=Witness(TINY_NOISE | {s: hidden, d: 1, l: 1}),
         bypass=meant,
-        note="A misprint of σ for σ².",
+        note="A misprint of σ for σ², in a closing remark. Section 5.1 has σ².",
     )

@@ -22,9 +22,8 @@ from proofs_check.claims.pe_khn.good_event import (
     PHASE_SHARE,
     SHARE,
     P_miss,
-    s,
 )
-from proofs_check.claims.pe_khn.setting import ARMS, GAPS, NOISE, QUIET_RUN
+from proofs_check.claims.pe_khn.setting import ARMS, GAPS, NOISE, QUIET_RUN, low, s
 from proofs_check.writing import Proof, claim
 
 
@@ -43,10 +42,8 @@ def theorem(c: Proof) -> None:
     good = c.apply(any_good_run(), using=[])
     stays = c.use(prop_f_4.proposition, using=[good])
     smallest = capped(Delta(1))
-    ends = c.use(
-        stopping.good_run, {stopping.low: smallest}, part="it ends", because=any_good_run, using=[good]
-    )
-    last = stopping.out_by(1).xreplace({stopping.low(1): smallest})
+    ends = c.use(stopping.good_run, {low: smallest}, part="it ends", because=any_good_run, using=[good])
+    last = stopping.out_by(1).xreplace({low(1): smallest})
     right = c.apply(right_when_good(last + 1), using=[stays, ends])
     likely = c.use(good_event.is_likely, using=[])
     correct = c.qed(goal, using=[right, likely])
