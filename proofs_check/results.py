@@ -22,11 +22,13 @@ class Formula:
 
 @dataclass(frozen=True)
 class Variable:
-    """A symbol of a statement. `kind` is real, integer, function, constant, probability or quantity."""
+    """A symbol of a claim. `kind` is real, integer, function, constant, probability or quantity."""
 
     name: str
     kind: str
     meaning: str = ""
+    latex: str = ""
+    stated: bool = True  # False if it occurs only in steps
 
 
 @dataclass(frozen=True)
@@ -89,7 +91,7 @@ class Obligation:
     smtlib: str
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class ClaimResult:
     """The audit of one claim. `rests_on` is transitive; `uses` holds the ids of the claims used directly."""
 
@@ -119,3 +121,12 @@ class ClaimResult:
         hypotheses = " and ".join(formula.text for formula in self.standing + self.hypotheses)
         conclusion = "; ".join(part.statement for part in self.parts)
         return f"if {hypotheses} then {conclusion}" if hypotheses else conclusion
+
+    def __repr__(self) -> str:
+        repair = f", repair {self.repair.verdict}" if self.repair else ""
+        return f"<{self.id}: {self.verdict}{repair}>"
+
+    def _repr_html_(self) -> str:
+        from proofs_check.report.notebook import claim_html
+
+        return claim_html(self)

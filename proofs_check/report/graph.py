@@ -1,14 +1,18 @@
-"""Which claim rests on which, laid out in columns from left to right."""
+"""Which claim rests on which, laid out in columns from left to right.
 
-from collections.abc import Sequence
+An arrow that spans several columns gets a free row in each, so that it never runs behind a box.
+"""
+
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
-from itertools import count
+from graphlib import TopologicalSorter
+from itertools import pairwise
+from statistics import mean
 
 from proofs_check.results import ClaimResult
 
-WIDTH, HEIGHT = 176, 38
-_COLUMN, _ROW, _LEAST_COLUMNS = 232, 50, 4
+WIDTH, HEIGHT = 176, 40
+_COLUMN, _ROW, _LEAST_COLUMNS = 220, 50, 4
 
 
 @dataclass(frozen=True)
@@ -19,44 +23,93 @@ class Node:
 
 
 @dataclass(frozen=True)
+class Edge:
+    used: str
+    user: str
+    path: str  # as SVG writes it
+
+
+@dataclass(frozen=True)
 class Graph:
     nodes: list[Node]
-    edges: list[tuple[Node, Node]]
-    """From what is used to what uses it."""
+    edges: list[Edge]
 
 
 def dependencies(results: Sequence[ClaimResult]) -> dict[str, set[str]]:
-    """For each claim, the others that it or its repair rests on. A repair counts as the claim it repairs."""
+    """For each claim, the others that it or its repair rests on.
+
+    A repair counts as the claim that it repairs, and a lemma named `ID-something` as the claim ID.
+    """
     owner = {version.id: r.id for r in results for version in (r, r.repair) if version is not None}
     needs: dict[str, set[str]] = {}
     for r in results:
         grounds = r.rests_on + (r.repair.rests_on if r.repair else ())
-        needs[r.id] = {owner[g.name] for g in grounds if g.kind == "claim" and g.name in owner} - {r.id}
+        names = [ground.name for ground in grounds if ground.kind == "claim"]
+        owners = (owner.get(name) or owner.get(name.rpartition("-")[0]) for name in names)
+        needs[r.id] = {name for name in owners if name and name != r.id}
     return needs
 
 
+def _arrows(needs: Mapping[str, set[str]]) -> dict[str, set[str]]:
+    """Without the arrows that others imply, or that would close a loop through a repair."""
+    reach: dict[str, set[str]] = {name: set() for name in needs}
+    for name, used in needs.items():
+        for other in sorted(used):
+            if name not in reach[other]:
+                for user in [name, *(user for user in reach if name in reach[user])]:
+                    reach[user] |= {other, *reach[other]}
+    return {name: used.difference(*(reach[other] for other in used)) for name, used in reach.items()}
+
+
+def _columns(arrows: Mapping[str, set[str]]) -> dict[str, int]:
+    """Of the claims that have an arrow. One that uses nothing stands just before its first user."""
+    column: dict[str, int] = {}
+    for name in TopologicalSorter({n: sorted(used) for n, used in arrows.items() if used}).static_order():
+        column[name] = max((column[other] + 1 for other in arrows[name]), default=0)
+    for name in column:
+        if not arrows[name]:
+            column[name] = min(column[user] for user in column if name in arrows[user]) - 1
+    return column
+
+
+def _rows(arrows: Mapping[str, set[str]], column: Mapping[str, int]) -> dict[tuple[str, int], int]:
+    """The row of each claim in its own column, and of its arrows in the columns that they cross."""
+    row: dict[tuple[str, int], int] = {}
+    for x in range(max(column.values(), default=-1) + 1):
+        crossing = {n for user in column if column[user] > x for n in arrows[user] if column[n] < x}
+        wishes = {name: float(row[name, x - 1]) for name in sorted(crossing)}
+        here = [name for name in arrows if column.get(name) == x]
+        wishes |= {name: mean(row[n, x - 1] for n in arrows[name]) for name in here if arrows[name]}
+        wishes |= {name: max(wishes.values(), default=0) for name in here if not arrows[name]}
+        free = 0
+        for name in sorted(wishes, key=wishes.__getitem__):
+            row[name, x] = max(free, round(wishes[name]) - len(wishes) // 3)
+            free = row[name, x] + 1
+    return row
+
+
+def _path(rows: Sequence[int], first_column: int) -> str:
+    heights = [row * _ROW + HEIGHT // 2 for row in rows]
+    path = f"M{first_column * _COLUMN + WIDTH} {heights[0]}"
+    for x, (before, after) in enumerate(pairwise(heights), first_column + 1):
+        left, bend = x * _COLUMN, x * _COLUMN - (_COLUMN - WIDTH) // 2
+        path += f"H{left - _COLUMN + WIDTH}C{bend} {before} {bend - 10} {after} {left} {after}"
+    return path
+
+
 def layout(results: Sequence[ClaimResult]) -> Graph:
-    needs = dependencies(results)
-    # Two claims may each use a version of the other. Such a pair gets no arrow, so that columns exist.
-    needs = {name: {d for d in used if name not in needs[d]} for name, used in needs.items()}
-    direct = {name: used.difference(*(needs[d] for d in used)) for name, used in needs.items()}
-
-    @cache
-    def column(name: str, fuel: int = len(results)) -> int:
-        return max((column(d, fuel - 1) + 1 for d in direct[name] if fuel), default=0)
-
-    linked = {name for name, used in direct.items() if used}.union(*direct.values())
-    nodes: dict[str, Node] = {}
-    for r in sorted((r for r in results if r.id in linked), key=lambda r: column(r.id)):
-        x = column(r.id) * _COLUMN
-        rows = [nodes[d].y // _ROW for d in direct[r.id] if d in nodes]
-        taken = {node.y // _ROW for node in nodes.values() if node.x == x}
-        wish = sum(rows) // len(rows) if rows else 0
-        row = next(n for k in count() for n in (wish + k, wish - k) if n >= 0 and n not in taken)
-        nodes[r.id] = Node(r, x, row * _ROW)
-    top = max((node.y + 2 * _ROW for node in nodes.values()), default=0)
-    columns = max(_LEAST_COLUMNS, *(column(name) + 1 for name in linked), 0)
-    for place, r in enumerate(r for r in results if r.id not in linked):
-        nodes[r.id] = Node(r, place % columns * _COLUMN, top + place // columns * _ROW)
-    edges = [(nodes[d], nodes[name]) for name, used in direct.items() for d in sorted(used)]
-    return Graph(list(nodes.values()), edges)
+    arrows = _arrows(dependencies(results))
+    column = _columns(arrows)
+    row = _rows(arrows, column)
+    nodes = [
+        Node(r, column[r.id] * _COLUMN, row[r.id, column[r.id]] * _ROW) for r in results if r.id in column
+    ]
+    top, across = max(row.values(), default=-2) + 2, max([_LEAST_COLUMNS - 1, *column.values()]) + 1
+    for place, r in enumerate(r for r in results if r.id not in column):
+        nodes.append(Node(r, place % across * _COLUMN, (top + place // across) * _ROW))
+    edges = []
+    for user, used in arrows.items():
+        for name in sorted(used):
+            rows = [*(row[name, x] for x in range(column[name], column[user])), row[user, column[user]]]
+            edges.append(Edge(name, user, _path(rows, column[name])))
+    return Graph(nodes, edges)

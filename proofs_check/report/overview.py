@@ -1,11 +1,14 @@
 """The counts, groupings and fixed phrases that every form of the report shares."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from proofs_check.results import ClaimResult, Ground, StepResult, WitnessResult
+from proofs_check.results import ClaimResult, Ground, StepResult, Variable, WitnessResult
 
 if TYPE_CHECKING:
     from proofs_check.empirical.experiments import Finding
@@ -18,6 +21,9 @@ MESSAGE = (
 EXPERIMENTS = (
     "The authors' code and figures were not available to us, so we cannot know what they ran. "
     "We report what the printed algorithms do, under each reading."
+)
+APPLICATIONS = (
+    "The paper runs no experiment on its other applications. We ran FC2FB against the rivals of each."
 )
 METHOD = (
     "A small kernel computes every verdict afresh, from z3's proofs and from exact or ball arithmetic. "
@@ -33,7 +39,7 @@ VERDICTS = {
     "refuted": "a witness meets every hypothesis and breaks the conclusion",
     "open": "neither proved nor refuted",
 }
-SEVERITIES = {"major": "Major", "moderate": "Moderate", "minor": "Minor", "none": "Other"}
+SEVERITIES = {"major": "Major", "moderate": "Moderate", "minor": "Minor", "none": "Other remarks"}
 GROUNDS = {
     "user": "UNCHECKED assumption",
     "cited": "cited theorem, not checked",
@@ -41,6 +47,8 @@ GROUNDS = {
     "fact": "modelling fact",
     "axiom": "axiom",
 }
+_BRIEF = 50  # characters
+_LONG_FRACTION = re.compile(r"(?:^|(?<=[\[ ]))(\d{7,25})/(\d{7,200})(?=$|[,\]])")
 
 
 @dataclass(frozen=True)
@@ -119,13 +127,31 @@ def step_verdict(step: StepResult) -> str:
     return f"{step.verdict}, {step.effect}" if step.effect else step.verdict
 
 
-def witness_text(witness: WitnessResult) -> str:
-    text = ", ".join(f"{name} = {value}" for name, value in witness.values.items()) or "no variables"
+def _as_decimal(fraction: re.Match[str]) -> str:
+    """A long fraction as a decimal, if that is exact."""
+    decimal = Decimal(fraction[1]) / Decimal(fraction[2])
+    return f"{decimal:g}" if Fraction(decimal) == Fraction(fraction[0]) else fraction[0]
+
+
+def witness_text(witness: WitnessResult, brief: bool = False) -> str:
+    """`brief` leaves out the values that are long formulas."""
+    values = {name: _LONG_FRACTION.sub(_as_decimal, value) for name, value in witness.values.items()}
+    shown = {name: "…" if brief and len(value) > _BRIEF else value for name, value in values.items()}
+    text = ", ".join(f"{name} = {value}" for name, value in shown.items()) or "no variables"
     if witness.family:
         text += f", for every {', '.join(witness.family)} > 0"
     if witness.sides:
         text += f"; the two sides are {witness.sides[0]} and {witness.sides[1]}"
     return text
+
+
+def legend(result: ClaimResult, stated: bool) -> dict[str, list[Variable]]:
+    """The symbols of the statement, or those that only its steps use, by their meaning."""
+    symbols: dict[str, list[Variable]] = {}
+    for variable in result.variables:
+        if variable.meaning and variable.stated == stated:
+            symbols.setdefault(variable.meaning, []).append(variable)
+    return symbols
 
 
 def ordered_grounds(result: ClaimResult) -> list[Ground]:

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from rich.padding import Padding
 from rich.text import Text
 
 from proofs_check.report.overview import (
     GROUNDS,
     Overview,
+    legend,
     ordered_grounds,
     step_tally,
     step_verdict,
@@ -27,7 +27,10 @@ def _say(*pieces: str | Text, indent: int = 0) -> None:
     line = Text(" ").join(
         piece if isinstance(piece, Text) else Text(plain(piece)) for piece in pieces if piece
     )
-    console().print(Padding(line, (0, 0, 0, indent), expand=False))
+    out = console()
+    for wrapped in line.wrap(out, max(20, out.width - indent)):
+        wrapped.rstrip()
+        out.print(Text(" " * indent) + wrapped, soft_wrap=True)
 
 
 def _heading(title: str) -> None:
@@ -73,6 +76,9 @@ def print_claim(result: ClaimResult) -> None:
     _statement("Statement", result)
     if result.repair is not None:
         _statement(f"Repair ({result.repair.id}): {result.repair.verdict}", result.repair)
+    if legend(result, stated=False):
+        _heading("Other symbols in the steps")
+        _legend(result, stated=False)
     _steps("The printed proof, step by step", result.printed_steps)
     _derivation("", result)
     if result.repair is not None:
@@ -83,19 +89,22 @@ def print_claim(result: ClaimResult) -> None:
 def _statement(title: str, result: ClaimResult) -> None:
     _heading(title)
     _say(result.says, indent=2)
-    for label, formulas in (("standing", result.standing), ("suppose", result.hypotheses)):
-        if formulas:
-            _say(f"{label}:", ";  ".join(formula.text for formula in formulas), indent=2)
+    if result.standing:
+        _say("standing:", ";  ".join(formula.text for formula in result.standing), indent=2)
+    for formula in result.hypotheses:
+        _say("suppose:", formula.text, indent=2)
     for part in result.parts:
         _say("then:", part.statement, _verdict(part.verdict, f"[{part.verdict}]"), part.reason, indent=2)
-    if meanings := [
-        f"{variable.name}: {variable.meaning}" for variable in result.variables if variable.meaning
-    ]:
-        _say("where", "; ".join(meanings), indent=2)
+    _legend(result, stated=True)
     for part in result.parts:
         if part.witness is not None:
             _heading("Witness" if len(result.parts) == 1 else f"Witness against: {part.name}")
             _witness(part.witness, indent=2)
+
+
+def _legend(result: ClaimResult, stated: bool) -> None:
+    for meaning, symbols in legend(result, stated).items():
+        _say(", ".join(symbol.name for symbol in symbols) + ":", meaning, indent=4)
 
 
 def _witness(witness: WitnessResult, indent: int, label: str = "") -> None:

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cache
 
 import sympy
 
@@ -10,15 +9,12 @@ from proofs_check.kernel.verdicts import Verdict, overall
 from proofs_check.results import ClaimResult, Formula, Obligation, StepResult, Variable
 from proofs_check.search.shapes import free
 from proofs_check.writing.derivation import Step
-from proofs_check.writing.proof import Line, Proof
-from proofs_check.writing.symbols import Expr, describe
+from proofs_check.writing.notation import formula, symbol_latex
+from proofs_check.writing.proof import Proof
+from proofs_check.writing.record import Line
+from proofs_check.writing.symbols import describe
 
 _KINDS = {"count": "quantity"}
-
-
-@cache
-def formula(expr: Expr) -> Formula:
-    return Formula(sympy.sstr(expr, order="none"), sympy.latex(expr, order="none", ln_notation=True))
 
 
 def _given(line: Line) -> tuple[Formula, ...]:
@@ -53,7 +49,7 @@ def _step(line: Line) -> StepResult:
 
 def _established(what: Step | Line | None) -> bool:
     if isinstance(what, Line):
-        return what.judgement is not None and what.judgement.verdict in ("proved", "conditional")
+        return what.established
     return what is not None and bool(what.theorems)
 
 
@@ -76,11 +72,8 @@ def _variables(proof: Proof) -> tuple[Variable, ...]:
     names = {symbol.name for symbol in free(*map(proof.translator.formula, written))}
     found = []
     for name, (term, expr) in proof.translator.seen.items():
-        if name in names:
-            kind = (
-                "function" if term.args and term.op in ("real", "integer") else _KINDS.get(term.op, term.op)
-            )
-            found.append(Variable(name, kind, describe(expr).meaning))
+        kind = "function" if term.args and term.op in ("real", "integer") else _KINDS.get(term.op, term.op)
+        found.append(Variable(name, kind, describe(expr).meaning, symbol_latex(expr), name in names))
     return tuple(found)
 
 
