@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 import typer
 
 from refimpl.cli.flags import AlgorithmName, InstanceFlags, OptionFlags, Trials, with_flag_groups
-from refimpl.cli.support import Json, Seed, plain, print_json
+from refimpl.cli.support import Json, Seed, plain, print_json, warn
 from refimpl.environments.base import Arms
 from refimpl.errors import require
 from refimpl.parsing import parse_real, parse_whole
@@ -28,8 +28,9 @@ def plot_command(
     """Draw a run's stages or intervals, or many runs' stopping times."""
     from refimpl import pictures
     from refimpl.pictures.canvas import picture_kind
+    from refimpl.pictures.fonts import undrawable
 
-    picture_kind(out)
+    svg = picture_kind(out) == "svg"
     environment = arms.environment()
     plan = options.plan(algorithm, environment)
     if kind == "stopping-times":
@@ -45,6 +46,8 @@ def plot_command(
         else:
             figure = pictures.intervals(result, environment if isinstance(environment, Arms) else None)
     pictures.save(figure, out)
+    if not svg and undrawable(figure):
+        warn("no installed font has all the letters of the names, so some show as boxes; .svg keeps them")
     if json:
         print_json({"file": str(out)})
     else:

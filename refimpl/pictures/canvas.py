@@ -10,12 +10,14 @@ from matplotlib.figure import Figure
 
 from refimpl.errors import require
 from refimpl.files.atomic import write_bytes
+from refimpl.pictures.fonts import borrow_fonts
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 BLUE, RED, GREEN, PINK, ORANGE, SKY = "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"
 GREY = "#999999"
 COLOURS = (BLUE, RED, GREEN, PINK, ORANGE, SKY, "#000000", GREY)
 MARKERS = "osD^vPX*"
+_JOINERS = "\u200c\u200d"  # invisible, but part of the spelling in Persian and Indic scripts
 
 
 class Picture(Figure):
@@ -36,15 +38,20 @@ def styled(axes: Axes) -> Axes:
 
 def literal(text: str, width: int = 48) -> str:
     """Users' text as a label: one short line, in which Matplotlib finds no mathematics."""
-    line = "".join(c for c in " ".join(text.split()) if c.isprintable())
+    line = "".join(c for c in " ".join(text.split()) if c.isprintable() or c in _JOINERS)
     line = line if len(line) <= width else line[: width - 1] + "…"
-    return line.replace("\\$", "\\\u200b$").replace("$", r"\$")
+    return line.replace("$", r"\$")
 
 
 def render(figure: Figure, kind: str) -> bytes:
-    """The figure as "png", "svg" or "pdf", with no date in it, so that the bytes repeat."""
+    """The figure as "png", "svg" or "pdf", with no date in it, so that the bytes repeat.
+
+    SVG keeps labels as text, so a viewer can draw letters for which this machine has no font.
+    """
+    borrow_fonts(figure)
+    settings = rc_context({"svg.hashsalt": "fc2fb", "svg.fonttype": "none"})
     undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(kind)
-    with io.BytesIO() as buffer, rc_context({"svg.hashsalt": "fc2fb"}), warnings.catch_warnings():
+    with io.BytesIO() as buffer, settings, warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         figure.savefig(buffer, format=kind, metadata=undated)
         return buffer.getvalue()

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from refimpl.errors import require
 from refimpl.pictures.canvas import COLOURS, MARKERS, literal, picture, styled
 from refimpl.simulation.summary import Summary
 
@@ -24,10 +25,11 @@ def draw_curves(axes: Axes, curves: Mapping[str, Mapping[int, Summary]]) -> None
 
 def error_curves(curves: Mapping[str, Mapping[int, Summary]]) -> Figure:
     """Error against budget, from what `sweep` returns."""
+    require(curves and all(curves.values()), "there must be a curve to draw, and a point on every curve")
     figure = picture()
     axes = figure.add_subplot()
     draw_curves(axes, curves)
     budgets = [budget for curve in curves.values() for budget in curve]
     axes.set(xlabel="budget", xscale="log" if max(budgets) >= 20 * min(budgets) else "linear", ylim=(0, None))
-    figure.legend(loc="outside upper center", ncols=3, frameon=False)
+    figure.legend(axes.lines, map(literal, curves), loc="outside upper center", ncols=3, frameon=False)
     return figure

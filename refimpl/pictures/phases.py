@@ -46,5 +46,6 @@ def intervals(result: Result[Answer], environment: Arms | None = None) -> Figure
     axes.set(
         xlabel="phase", ylabel="sample mean ± ε", title="An arm goes (×) once it falls clear of the leader"
     )
-    figure.legend(loc="outside right center", frameon=False)
+    some = f"{len(arms)} of {len(lasted):,} arms" if len(arms) < len(lasted) else None
+    figure.legend(loc="outside right center", frameon=False, title=some)
     return figure
