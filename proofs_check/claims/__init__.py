@@ -40,7 +40,7 @@ def shipped_claims() -> dict[str, Claim]:
 
 
 def headline(claims: Iterable[Claim]) -> list[Claim]:
-    """Those that a summary lists: not the helpers, nor the repairs, which are shown inside what they repair."""
+    """Those that a summary lists: not the helpers, nor the repairs, which are shown with what they repair."""
     candidates = list(claims)
     repairs = {claim.repair for claim in candidates}
     return [claim for claim in candidates if claim.listed and claim not in repairs]

@@ -33,12 +33,10 @@ def _power(base: Value, n: int) -> Value:
 
 
 def _root(value: Value, n: int) -> Value:
-    if (
-        isinstance(value, fmpq)
-        and value >= 0
-        and (guess := fmpq(value.p.root(n), value.q.root(n))) ** n == value
-    ):
-        return guess
+    if isinstance(value, fmpq) and value >= 0:
+        guess = fmpq(value.p.root(n), value.q.root(n))
+        if guess**n == value:
+            return guess
     return arb(value).root(n) if value > 0 else NAN
 
 
@@ -142,17 +140,12 @@ class Evaluation:
     def _product(self, factors: tuple[Term, ...], values: list[Value]) -> Value:
         """A product, in which log(b^k) / log(b) is exactly k."""
         logs = [i for i, factor in enumerate(factors) if factor.op == "log"]
-        inverses = [
-            j for j, factor in enumerate(factors) if factor.op == "inv" and factor.args[0].op == "log"
-        ]
+        inverses = [j for j, f in enumerate(factors) if f.op == "inv" and f.args[0].op == "log"]
         for j in inverses:
             for i in logs:
                 x, base = self.value(factors[i].args[0]), self.value(factors[j].args[0].args[0])
-                k = (
-                    arb(values[i] * values[j]).unique_fmpz()
-                    if abs(values[i] * values[j]) < EXACT_BITS
-                    else None
-                )
+                ratio = arb(values[i] * values[j])
+                k = ratio.unique_fmpz() if abs(ratio) < EXACT_BITS else None
                 if k is not None and isinstance(x, fmpq) and _power(base, int(k)) == x:
                     values[i], values[j] = fmpq(k), fmpq(1)
                     logs.remove(i)

@@ -23,6 +23,7 @@ from proofs_check.kernel.terms import (
     lift,
     make,
     mul,
+    sort,
     substitute,
     subterms,
     symbols,
@@ -131,7 +132,7 @@ def congruence(a: Term, b: Term) -> Lemma:
 
 def replacement(formula: Term, x: Term, a: Term, b: Term) -> Lemma:
     """What is true of a, put for x, is true of anything equal to it."""
-    if x.op not in ("real", "integer") or x.args:
+    if sort(x) not in "IR":
         raise Rejected("not a variable")
     return both(equal(a, b), substitute(formula, {x: a})), substitute(formula, {x: b})
 
@@ -139,14 +140,13 @@ def replacement(formula: Term, x: Term, a: Term, b: Term) -> Lemma:
 def instance(universal: Term, value: Term) -> Lemma:
     if universal.op != "all":
         raise Rejected("not a universal formula")
-    return both(universal, in_range(universal, value)), substitute(
-        universal.args[3], {universal.args[0]: value}
-    )
+    variable, _, _, body = universal.args
+    return both(universal, in_range(universal, value)), substitute(body, {variable: value})
 
 
 def rising(f: Term, x: Term, a: Term, b: Term, strict: bool) -> Lemma:
     """The mean value theorem: f, continuous on [a, b], rises from a to b if its slope between is positive."""
-    if x.op != "real" or x.args:
+    if sort(x) != "R":
         raise Rejected("a derivative is taken in a real variable")
     slope = derivative(f, x)
     bases = [sub.args[0] > 0 for sub in subterms(f) if sub.op == "pow" and x in symbols(sub)]

@@ -12,17 +12,8 @@ import z3
 from proofs_check.kernel.meaning import integral
 from proofs_check.kernel.terms import Term
 
-_OPERATORS = {
-    "add": "+",
-    "mul": "*",
-    "le": "<=",
-    "lt": "<",
-    "eq": "=",
-    "and": "and",
-    "or": "or",
-    "not": "not",
-}
-_OPERATORS["ite"] = "ite"
+_OPERATORS = {"add": "+", "mul": "*", "le": "<=", "lt": "<", "eq": "="}
+_OPERATORS |= {op: op for op in ("and", "or", "not", "ite")}
 TACTICS = {
     "cells": "(then simplify propagate-values elim-term-ite tseitin-cnf nlsat)",
     "shuffled": "(using-params qfnra-nlsat :shuffle_vars true :seed 1)",
@@ -69,7 +60,8 @@ class Query:
         return "".join(lines + [f"(assert (! {self.assertions[i]} :named a{i}))\n" for i in keep])
 
     def script(self, keep: Iterable[int]) -> str:
-        return f"(set-logic {'QF_NIRA' if self.tactic == 'integers' else 'QF_NRA'})\n{self.body(keep)}(check-sat)\n"
+        logic = "QF_NIRA" if self.tactic == "integers" else "QF_NRA"
+        return f"(set-logic {logic})\n{self.body(keep)}(check-sat)\n"
 
 
 class Session:

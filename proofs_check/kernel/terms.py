@@ -8,7 +8,8 @@ from __future__ import annotations
 
 import hashlib
 import math
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
@@ -17,6 +18,13 @@ from typing import TypeAlias
 MEASURED = ("probability", "quantity", "count")  # fixed by a model, so never chosen; a count is an integer
 SYMBOLS = ("real", "integer", "constant", *MEASURED)  # with arguments, a symbol is a function
 BINDERS = ("all", "sum")  # arguments: variable, low, high, body; the variable is bound in the body only
+FORMULAS = ("le", "lt", "eq", "and", "or", "not", "all")
+# What each operation takes: Formulas, Integer or Real variables, other Numbers, and Unbounded ends.
+_GRAMMAR = re.compile(
+    f"(number|pi|parameter|unbounded):|({'|'.join(SYMBOLS)}):[IRN]*|(add|mul):[IRN]+"
+    "|(power|root|inv|exp|log|floor|erfc|factorial):[IRN]|(pow|le|lt|eq):[IRN]{2}|ite:F[IRN]{2}"
+    "|(and|or):F*|not:F|all:[IR][IRNU]{2}F|sum:I[IRN]{3}"
+)
 
 
 class Rejected(Exception):
@@ -70,14 +78,24 @@ Values: TypeAlias = Mapping[Term, Term]
 """What replaces each symbol. A function f of two arguments is `f(parameter(0), parameter(1))` on the left."""
 
 
+def sort(term: Term) -> str:
+    if term.op in ("integer", "real", "unbounded") and not term.args:
+        return term.op[0].upper()
+    return "F" if term.op in FORMULAS else "N"
+
+
 @cache
-def _intern(op: str, args: tuple[Term, ...], name: str, number: Fraction) -> Term:
-    text = repr((op, [arg.key for arg in args], name, hex(number.numerator), hex(number.denominator)))
-    return Term(op, args, name, number, hashlib.blake2b(text.encode(), digest_size=12).hexdigest())
+def _intern(op: str, args: tuple[Term, ...], name: str, top: int, bottom: int) -> Term:
+    bad_degree = op in ("power", "root") and (bottom != 1 or top < (1 if op == "root" else 0))
+    if bad_degree or not _GRAMMAR.fullmatch(f"{op}:{''.join(map(sort, args))}"):
+        raise Rejected(f"{op} does not take these arguments")
+    text = repr((op, [arg.key for arg in args], name, hex(top), hex(bottom)))
+    key = hashlib.blake2b(text.encode(), digest_size=12).hexdigest()
+    return Term(op, args, name, Fraction(top, bottom), key)
 
 
 def make(op: str, *args: Operand, name: str = "", number: Fraction | int = 0) -> Term:
-    return _intern(op, tuple(map(lift, args)), name, Fraction(number))
+    return _intern(op, tuple(map(lift, args)), name, number.numerator, number.denominator)
 
 
 def lift(value: Operand) -> Term:
@@ -140,15 +158,11 @@ def head(symbol: Term) -> Term:
     return make(symbol.op, *map(parameter, range(len(symbol.args))), name=symbol.name)
 
 
-def subterms(term: Term) -> Iterator[Term]:
-    """Each subterm once, innermost first, leaving out the bodies of binders."""
-    return iter(_subterms(term))
-
-
 @cache
-def _subterms(term: Term) -> tuple[Term, ...]:
+def subterms(term: Term) -> tuple[Term, ...]:
+    """Each subterm once, innermost first, leaving out the bodies of binders."""
     inner = term.args[1:3] if term.op in BINDERS else term.args
-    return (*dict.fromkeys(sub for arg in inner for sub in _subterms(arg)), term)
+    return (*dict.fromkeys(sub for arg in inner for sub in subterms(arg)), term)
 
 
 @cache
@@ -162,6 +176,8 @@ def symbols(term: Term) -> frozenset[Term]:
 
 def substitute(term: Term, values: Values) -> Term:
     """Replace symbols, all at once, renaming a bound variable that would capture one."""
+    if any(sort(value) in "FU" for value in values.values()):
+        raise Rejected("only a number may replace a symbol")
 
     @cache
     def visit(sub: Term) -> Term:

@@ -1,4 +1,4 @@
-"""The rules. A Theorem says that its formula is true wherever its assumptions are; only this module makes one."""
+"""The rules, which alone make a Theorem. It says that its formula is true wherever its assumptions are."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import InitVar, dataclass
@@ -7,11 +7,11 @@ from typing import TypeAlias
 
 from flint import arb
 
-from proofs_check.kernel.balls import decide, exact
+from proofs_check.kernel.balls import Value, decide, exact
 from proofs_check.kernel.lemmas import LEMMAS, Lemma
 from proofs_check.kernel.meaning import in_range
 from proofs_check.kernel.smt import Query, Session
-from proofs_check.kernel.terms import Rejected, Term, both, implies, substitute, symbols
+from proofs_check.kernel.terms import Rejected, Term, both, implies, sort, substitute, symbols
 
 Box: TypeAlias = Mapping[Term, tuple[Fraction, Fraction]]
 Cover: TypeAlias = "tuple[Term, Fraction, Cover, Cover] | None"
@@ -46,9 +46,8 @@ def assume(formula: Term) -> Theorem:
 
 def discharge(assumption: Term, theorem: Theorem) -> Theorem:
     """Turn an assumption into the premise of an implication."""
-    return Theorem(
-        implies(assumption, theorem.formula), theorem.assumptions - {assumption}, theorem.queries, _SEAL
-    )
+    formula = implies(assumption, theorem.formula)
+    return Theorem(formula, theorem.assumptions - {assumption}, theorem.queries, _SEAL)
 
 
 def cut(condition: Theorem, theorem: Theorem) -> Theorem:
@@ -59,7 +58,7 @@ def cut(condition: Theorem, theorem: Theorem) -> Theorem:
 
 def specialise(theorem: Theorem, variable: Term, value: Term) -> Theorem:
     """Put a term for a real variable, in the formula and in its assumptions."""
-    if variable.op != "real" or variable.args:
+    if sort(variable) != "R":
         raise Rejected("not a real variable")
     assumptions = frozenset(substitute(formula, {variable: value}) for formula in theorem.assumptions)
     return Theorem(substitute(theorem.formula, {variable: value}), assumptions, theorem.queries, _SEAL)
@@ -78,9 +77,9 @@ def join(formula: Term, theorems: Sequence[Theorem]) -> Theorem:
 
 def generalise(universal: Term, variable: Term, theorem: Theorem) -> Theorem:
     """What is true of a variable about which nothing is assumed is true of every value."""
-    bound, _, _, body = universal.args
-    if universal.op != "all" or variable.op != bound.op or variable.args:
+    if universal.op != "all" or sort(variable) != sort(universal.args[0]):
         raise Rejected("not a variable for this formula")
+    bound, _, _, body = universal.args
     if any(variable in symbols(formula) for formula in (universal, *theorem.assumptions)):
         raise Rejected(f"something is assumed about {variable.name}")
     if theorem.formula is not implies(in_range(universal, variable), substitute(body, {bound: variable})):
@@ -96,8 +95,8 @@ def lemma(schema: Callable[..., Lemma], *arguments: object) -> Theorem:
     return _derive(implies(both(*(g for g in conjuncts(guard) if symbols(g) or not decide(g))), conclusion))
 
 
-def inside(box: Box) -> Term:
-    return both(*(both(variable >= low, variable <= high) for variable, (low, high) in box.items()))
+def balls(box: Box) -> dict[Term, Value]:
+    return {x: arb(exact(low)).union(arb(exact(high))) for x, (low, high) in box.items()}
 
 
 def evaluate(formula: Term, box: Box | None = None, cover: Cover = None) -> Theorem:
@@ -106,17 +105,13 @@ def evaluate(formula: Term, box: Box | None = None, cover: Cover = None) -> Theo
     while pending:
         piece, how = pending.pop()
         if how is not None:
-            variable, middle, left, right = how
-            low, high = piece[variable]
-            pending += [
-                ({**piece, variable: (low, middle)}, left),
-                ({**piece, variable: (middle, high)}, right),
-            ]
-        elif not decide(
-            formula, {x: arb(exact(low)).union(arb(exact(high))) for x, (low, high) in piece.items()}
-        ):
+            x, middle, left, right = how
+            low, high = piece[x]
+            pending += [({**piece, x: (low, middle)}, left), ({**piece, x: (middle, high)}, right)]
+        elif not decide(formula, balls(piece)):
             raise Rejected("ball arithmetic does not show it")
-    return _derive(implies(inside(box or {}), formula))
+    inside = both(*(both(x >= low, x <= high) for x, (low, high) in (box or {}).items()))
+    return _derive(implies(inside, formula))
 
 
 def entail(

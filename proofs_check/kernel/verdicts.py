@@ -48,13 +48,13 @@ class Point:
 
 
 def well_sorted(values: Values) -> Term:
-    """That the values are defined, integers get integers, and probabilities lie in [0, 1]."""
+    """That the values are defined, integers are whole, probabilities in [0, 1] and constants positive."""
     conditions = []
     for symbol, value in values.items():
-        whole = is_integer(value) if symbol.op in ("integer", "count") else TRUE
-        bounded = both(value >= 0, value <= 1) if symbol.op == "probability" else TRUE
+        ranges = {"probability": both(value >= 0, value <= 1), "constant": value > 0}
+        fits = is_integer(value) if symbol.op in ("integer", "count") else ranges.get(symbol.op, TRUE)
         anywhere = {parameter(i): make("real", name=f"argument {i}") for i in range(len(symbol.args))}
-        conditions.append(substitute(both(TRUE if symbol.args else defined(value), whole, bounded), anywhere))
+        conditions.append(substitute(both(TRUE if symbol.args else defined(value), fits), anywhere))
     return both(*conditions)
 
 

@@ -16,7 +16,7 @@ _CANDIDATES = 3
 
 
 def confirm(prover: Prover, point: Point, formula: Term, steps: Sequence[Term] = ()) -> Theorem | None:
-    """That the formula is true at the point. `steps` are proved first, to help where symbols are left free."""
+    """That the formula is true at the point. `steps` are proved first, to help where symbols are free."""
     premise, conclusion = at(point, formula)
     context, helpers = [assume(premise)] if premise is not TRUE else [], list[Theorem]()
     for step in steps:

@@ -43,7 +43,7 @@ def connected(premises: Sequence[Theorem], formulas: Sequence[Term], hops: int) 
 
 
 class Prover:
-    """Proves the goals of one claim, and remembers what it has proved. `stuck` is the piece that last failed."""
+    """Proves the goals of one claim, and remembers them. `stuck` is the piece that last failed."""
 
     def __init__(self, effort: Effort = USUAL) -> None:
         self.effort = effort

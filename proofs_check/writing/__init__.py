@@ -2,7 +2,7 @@
 
 from proofs_check.writing.claim import Claim, claim
 from proofs_check.writing.derivation import Step
-from proofs_check.writing.hints import cases, compare, mention, tangent
+from proofs_check.writing.hints import mention, tangent
 from proofs_check.writing.proof import Proof
 from proofs_check.writing.schemas import Rule, axiom, cited, fact, model
 from proofs_check.writing.symbols import (
@@ -31,10 +31,8 @@ __all__ = [
     "Step",
     "Witness",
     "axiom",
-    "cases",
     "cited",
     "claim",
-    "compare",
     "constant",
     "fact",
     "function",

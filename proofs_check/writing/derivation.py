@@ -1,4 +1,4 @@
-"""The bookkeeping of one derivation: what has been admitted, on what grounds, and steps under local hypotheses."""
+"""The bookkeeping of one derivation: steps, local hypotheses, and what is admitted on what grounds."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from proofs_check.writing.translate import Translator
 
 @dataclass(frozen=True)
 class Step:
-    """Something established, to be named in `using`. A step that failed holds no theorem and gives nothing."""
+    """Something established, to be named in `using`. A step that failed holds no theorem."""
 
     theorems: tuple[Theorem, ...]
     translator: Translator
@@ -75,6 +75,10 @@ class Scope:
         return theorem
 
 
+def unchecked(grounds: Iterable[Ground]) -> bool:
+    return any(ground.kind in ("cited", "user") for ground in grounds)
+
+
 class Ledger:
     """The formulas admitted without proof in this derivation, each with the grounds for it."""
 
@@ -85,8 +89,7 @@ class Ledger:
     def admit(self, formula: Term, grounds: Sequence[Ground], universal: bool) -> Theorem:
         """A formula admitted twice keeps both sets of grounds."""
         self._grounds[formula] = (*self._grounds.get(formula, ()), *grounds)
-        conditional = any(ground.kind in ("cited", "user") for ground in self._grounds[formula])
-        self.admitted[formula] = Admitted(conditional, universal)
+        self.admitted[formula] = Admitted(unchecked(self._grounds[formula]), universal)
         return assume(formula)
 
     def grounds(self, theorems: Iterable[Theorem]) -> tuple[Ground, ...]:

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from proofs_check.kernel import lemmas
-from proofs_check.kernel.terms import Rejected, Term, both, equal, make
-from proofs_check.kernel.theorems import Theorem, assume, discharge, join, lemma
+from proofs_check.kernel.terms import Rejected, Term, equal, make
+from proofs_check.kernel.theorems import Theorem, assume, discharge, lemma
 from proofs_check.search.shapes import CURVES, atoms
 from proofs_check.writing.symbols import Expr
 from proofs_check.writing.translate import Translator
@@ -16,11 +16,11 @@ class Hint:
     theorem: Callable[[Translator], Theorem]
 
 
-def _outermost(term: Term, ops: tuple[str, ...]) -> Term:
+def _outermost(term: Term) -> Term:
     """The one logarithm in `log(x, 2)`, say: sympy writes that as a product."""
-    found = [atom for atom in atoms(term) if atom.op in ops]
+    found = [atom for atom in atoms(term) if atom.op in CURVES]
     if not found:
-        raise Rejected(f"a hint needs one of {', '.join(ops)}")
+        raise Rejected("a tangent is taken to a logarithm, an exponential or a power")
     return max(found, key=lambda atom: (atom.args[-1].op != "number", len(atoms(atom))))
 
 
@@ -32,21 +32,8 @@ def tangent(term: Expr, at: Expr) -> Hint:
     """The tangent to log(u), exp(u) or b**u at u = `at`."""
 
     def theorem(translator: Translator) -> Theorem:
-        point = _outermost(translator.number(term), CURVES)
+        point = _outermost(translator.number(term))
         return lemma(lemmas.taylor, point, make(point.op, *point.args[:-1], translator.number(at)), 1)
-
-    return Hint(theorem)
-
-
-def compare(first: Expr, second: Expr) -> Hint:
-    """Two logarithms, exponentials or floors are in the order of their arguments."""
-
-    def theorem(translator: Translator) -> Theorem:
-        a, b = (_outermost(translator.number(term), (*CURVES, "floor")) for term in (first, second))
-        if "floor" in (a.op, b.op):
-            gaps = [lemma(lemmas.integer_gap, a, b), lemma(lemmas.integer_gap, b, a)]
-            return join(both(*(gap.formula for gap in gaps)), gaps)
-        return lemma(lemmas.product, (a, b), (1, -1))
 
     return Hint(theorem)
 
@@ -54,8 +41,3 @@ def compare(first: Expr, second: Expr) -> Hint:
 def mention(term: Expr) -> Hint:
     """Bring a term into sight, so that the search relates it to the others."""
     return Hint(lambda translator: _excluded_middle(equal(translator.number(term), translator.number(term))))
-
-
-def cases(condition: Expr) -> Hint:
-    """Split on a condition."""
-    return Hint(lambda translator: _excluded_middle(translator.formula(condition)))

@@ -7,7 +7,7 @@ _PACKAGE = Path(__file__).resolve().parent.parent
 
 
 def shipped(file: Path) -> bool:
-    return file.resolve().is_relative_to(_PACKAGE)
+    return file.is_absolute() and file.resolve().is_relative_to(_PACKAGE)
 
 
 def shipped_caller() -> bool:

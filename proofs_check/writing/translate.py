@@ -9,6 +9,7 @@ from sympy.core.function import AppliedUndef
 from proofs_check import operations
 from proofs_check.kernel.terms import (
     FALSE,
+    FORMULAS,
     TRUE,
     UNBOUNDED,
     Term,
@@ -24,7 +25,6 @@ from proofs_check.kernel.terms import (
 from proofs_check.writing.symbols import Expr, ForAll, describe
 from refimpl.errors import InputError, require
 
-_FORMULAS = ("le", "lt", "eq", "and", "or", "not", "all")
 _CONSTANTS = {sympy.true: TRUE, sympy.false: FALSE, sympy.E: make("exp", 1), sympy.pi: make("pi")}
 _NUMERIC = {
     sympy.Add: add,
@@ -61,8 +61,13 @@ _LOGICAL = {
 
 
 def as_sympy(value: Expr) -> Expr:
-    """A Python number or truth value as sympy's. Text is refused: sympy would run it as code."""
-    require(isinstance(value, sympy.Basic | int | Fraction), f"{value!r} is not exact sympy; use Rational")
+    """A Python integer or fraction as sympy's. Text is refused: sympy would run it as code."""
+    if isinstance(value, bool):
+        raise InputError(f"Python made this formula {value}; write Eq(a, b) for a == b, Ne(a, b) for a != b")
+    if isinstance(value, float):
+        raise InputError(f"{value} is a float, which is not exact; write it as a Rational")
+    if not isinstance(value, sympy.Basic | int | Fraction):
+        raise InputError(f"{value!r} is a {type(value).__name__}, where a sympy formula or number is needed")
     return sympy.sympify(value, strict=True)
 
 
@@ -75,17 +80,20 @@ class Translator:
 
     def formula(self, value: Expr) -> Term:
         term = self._translate(as_sympy(value))
-        require(term.op in _FORMULAS, f"{value} is a number where a formula is needed")
+        if term.op not in FORMULAS:
+            raise InputError(f"{value} is a number where a formula is needed")
         return term
 
     def number(self, value: Expr) -> Term:
         term = self._translate(as_sympy(value))
-        require(term.op not in _FORMULAS, f"{value} is a formula where a number is needed")
+        if term.op in FORMULAS:
+            raise InputError(f"{value} is a formula where a number is needed")
         return term
 
     def variable(self, value: Expr) -> Term:
         term = self.number(value)
-        require(term.op in ("real", "integer") and not term.args, f"{value} is not a plain variable")
+        if term.op not in ("real", "integer") or term.args:
+            raise InputError(f"{value} is not a plain variable")
         return term
 
     def adopt(self, other: "Translator", symbols: list[Term]) -> None:
@@ -122,8 +130,9 @@ class Translator:
             for value, condition in reversed(expr.args[:-1]):
                 result = make("ite", self.formula(condition), self.number(value), result)
             return result
-        hint = "; write it as a Rational" if expr.is_Float else ""
-        raise InputError(f"the checker does not understand {expr} ({type(expr).__name__}){hint}")
+        if expr.is_Float:
+            raise InputError(f"{float(expr)} is a float, which is not exact; write it as a Rational")
+        raise InputError(f"the checker does not understand {expr} ({type(expr).__name__})")
 
     def _sum(self, body: Term, limits: Expr) -> Term:
         variable, low, high = limits
@@ -135,6 +144,6 @@ class Translator:
 
     def _name(self, term: Term, expr: Expr) -> Term:
         first, original = self.seen.setdefault(expr.name, (term, expr))
-        same = (first.op, len(first.args)) == (term.op, len(term.args))
-        require(same, f"two different symbols are both called {expr.name}: {original} and {expr}")
+        if (first.op, len(first.args)) != (term.op, len(term.args)):
+            raise InputError(f"two different symbols are both called {expr.name}: {original} and {expr}")
         return term

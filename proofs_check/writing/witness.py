@@ -69,7 +69,7 @@ def _function_value(translator: Translator, key: Expr, value: Expr) -> Term:
 def assignment(
     translator: Translator, values: Mapping[Expr, Expr], keys: Translator | None = None
 ) -> dict[Term, Term]:
-    """Values for symbols. A function takes a list (from index 1), a Lambda, a constant or another function."""
+    """Values for symbols. A function takes a list (from index 1), a Lambda, a number or another function."""
     found, keys = {}, keys or translator
     for key, value in values.items():
         if isinstance(key, UndefinedFunction):
@@ -80,9 +80,8 @@ def assignment(
                 value = sympy.Lambda(indices, value(*indices))
             symbol, term = head(keys.number(key(*[1] * arity))), _function_value(translator, key, value)
         else:
-            require(
-                isinstance(key, sympy.Symbol), f"{key} is not a symbol or a function, so it takes no value"
-            )
+            if not isinstance(key, sympy.Symbol):
+                raise InputError(f"{key!r} is not a symbol or a function, so it takes no value")
             symbol, term = keys.number(key), translator.number(value)
         found[symbol] = term
     return found

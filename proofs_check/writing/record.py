@@ -1,0 +1,43 @@
+"""What a claim's function wrote down, and what became of each line."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from proofs_check.kernel.terms import Term
+from proofs_check.results import Ground
+from proofs_check.writing.claim import Claim
+from proofs_check.writing.derivation import Scope, Step
+from proofs_check.writing.judging import Judgement
+from proofs_check.writing.symbols import Expr, Range
+
+
+@dataclass(eq=False)
+class Line:
+    """A part of the statement or a step, as written, with what became of it."""
+
+    name: str
+    formula: Expr
+    given: tuple[Expr, ...]
+    ranges: tuple[Range, ...]
+    scope: Scope
+    term: Term
+    note: str = ""
+    by: str = ""
+    judgement: Judgement | None = None
+    grounds: tuple[Ground, ...] = ()
+    bypass: Step | Line | None = None
+
+    @property
+    def established(self) -> bool:
+        return self.judgement is not None and self.judgement.verdict in ("proved", "conditional")
+
+
+@dataclass
+class Record:
+    standing: list[Expr] = field(default_factory=list)
+    hypotheses: list[Expr] = field(default_factory=list)
+    parts: list[Line] = field(default_factory=list)
+    steps: list[Line] = field(default_factory=list)
+    printed: list[Line] = field(default_factory=list)
+    uses: list[Claim] = field(default_factory=list)
