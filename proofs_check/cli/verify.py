@@ -87,7 +87,7 @@ def verify_command(
         print_json(report.as_data())
     else:
         print("\n".join("  " * line.startswith(" ") + plain(line) for line in report.lines()))
-    raise typer.Exit(report.verdict != "consistent")
+    raise typer.Exit(0 if report.verdict == "consistent" else 1)
 
 
 def _orders(environment: AnyEnvironment, seed: int) -> list[AnyEnvironment]:

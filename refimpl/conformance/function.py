@@ -35,7 +35,7 @@ class Function:
         except _TimeIsUp:
             raise CandidateError("hang", f"it did not return within {self._timeout:g} s") from None
         except (Exception, SystemExit) as error:
-            raise CandidateError("crash", f"it raised {excerpt(error)}", traceback.format_exc(-3)) from None
+            raise CandidateError("crash", f"it raised {excerpt(error)}", _frames(error)) from None
         try:
             return json.loads(json.dumps(reply, default=_from_numpy))
         except (TypeError, ValueError, RecursionError):
@@ -43,6 +43,16 @@ class Function:
 
     def close(self) -> None:
         """A function cannot be started afresh."""
+
+
+def _frames(error: BaseException) -> str:
+    """The end of the traceback, without the frames of the packages that ran the candidate."""
+    frames = [
+        (frame, line)
+        for frame, line in traceback.walk_tb(error.__traceback__)
+        if str(frame.f_globals.get("__name__")).partition(".")[0] not in ("refimpl", "proofs_check")
+    ]
+    return "".join(traceback.StackSummary.extract(iter(frames[-3:])).format())
 
 
 def _from_numpy(value: object) -> object:

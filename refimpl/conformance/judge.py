@@ -41,7 +41,7 @@ def seeds_needed(n_arms: int) -> int:
     return math.ceil(math.log(FALSE_ALARM / n_arms) / math.log1p(-1 / n_arms))
 
 
-def judge_randomness(candidate: Candidate, case: Case, expected: Outcome) -> Failure | None:
+def _judge_randomness(candidate: Candidate, case: Case, expected: Outcome) -> Failure | None:
     """For a case whose answer is random: with enough seeds, every arm must come up."""
     n_arms, tries = len(expected.pulls_per_arm), seeds_needed(len(expected.pulls_per_arm))
     unseen = list(range(n_arms))
@@ -58,7 +58,7 @@ def judge_randomness(candidate: Candidate, case: Case, expected: Outcome) -> Fai
 
 def judge_fully(candidate: Candidate, case: Case, expected: Outcome) -> Failure | None:
     failure = judge(candidate, case, expected)
-    return failure or (judge_randomness(candidate, case, expected) if expected.arm is None else None)
+    return failure or (_judge_randomness(candidate, case, expected) if expected.arm is None else None)
 
 
 def _reply_or_failure(candidate: Candidate, case: Case, expected: Outcome) -> Reply | Failure:

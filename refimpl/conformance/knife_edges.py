@@ -33,16 +33,14 @@ def _decisions(outcome: Outcome) -> object:
 def _neighbours(case: Case, margin: float, exact_rewards: bool) -> Iterator[Case]:
     for direction in range(_DIRECTIONS):
         for step in (margin, -margin):
-            twin = {key: _scaled(value, step, (direction, key)) for key, value in case.items()}
-            if "rewards" in case:
-                twin["rewards"] = _shifted(case["rewards"], 0 if exact_rewards else step, direction)
-            yield twin
+            twin = {key: _scaled(case[key], step, (direction, key)) for key in case if key != "rewards"}
+            yield twin | {"rewards": _shifted(case["rewards"], 0 if exact_rewards else step, direction)}
 
 
 def _scaled(value: object, step: float, salt: object) -> object:
     """Equal parameters move together: two arms of one sigma tie in every implementation."""
     if isinstance(value, list):
-        return [_scaled(item, step, salt) for item in value if not isinstance(item, list)]
+        return [_scaled(item, step, salt) for item in value]
     return value * (1 + step * _noise(salt, value)) if isinstance(value, float) else value
 
 

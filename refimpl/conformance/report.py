@@ -91,4 +91,5 @@ def _details(failure: Failure) -> Iterator[str]:
 
 def _summary(reply: Reply) -> dict[str, object]:
     """Without the trace, which is long, and in which a candidate may have put NaN."""
-    return {key: value for key, value in reply.as_data().items() if key != "trace"}
+    given = () if reply.self_terminated is None else ("self_terminated",)
+    return {key: getattr(reply, key) for key in ("arm", "pulls_per_arm", *given)}

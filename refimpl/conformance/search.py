@@ -8,9 +8,9 @@ from hypothesis import HealthCheck, Phase, Verbosity, find, reject, settings
 from hypothesis import strategies as st
 from hypothesis.errors import Flaky, NoSuchExample
 
-from refimpl.conformance.judge import Candidate, Failure, judge, judge_fully, judge_randomness
+from refimpl.conformance.judge import Candidate, Failure, judge, judge_fully
 from refimpl.conformance.knife_edges import stable_outcome
-from refimpl.conformance.reference import Outcome, expected
+from refimpl.conformance.reference import expected
 from refimpl.conformance.report import Report
 from refimpl.conformance.subject import Case, Subject
 from refimpl.conformance.vectors import golden_cases
@@ -33,13 +33,12 @@ def conform(
     seed: int = 0,
     advance: Callable[[int], None] = lambda _: None,
 ) -> Report:
-    """Generated cases, then the randomness of the fallback, then the golden vectors."""
+    """Generated cases, then the golden vectors."""
     require(cases >= 1, f"there must be at least one case, not {cases}")
     hunt = _Hunt(subject, candidate, advance)
     with contextlib.suppress(NoSuchExample, Flaky, _Enough):
         find(_cases(subject), hunt.fails, settings=_settings(cases), random=Random(seed))
-    failure = hunt.failure or (hunt.left_to_chance and judge_randomness(candidate, *hunt.left_to_chance))
-    if failure:
+    if failure := hunt.failure:
         return Report(subject, hunt.passed, 0, failure, repeats=_repeats(candidate, failure))
     return replay(subject, candidate, golden_cases(subject), hunt.passed)
 
@@ -84,7 +83,6 @@ class _Hunt:
         self._shrinks = 0
         self.passed = 0
         self.failure: Failure | None = None
-        self.left_to_chance: tuple[Case, Outcome] | None = None
 
     def fails(self, drawn: tuple[Case, bool]) -> bool:
         self._shrinks += self.failure is not None
@@ -92,20 +90,15 @@ class _Hunt:
             raise _Enough
         case = self._subject.heading | drawn[0]
         outcome = stable_outcome(self._subject, case, exact_rewards=drawn[1]) or reject()
-        failure = judge(self._candidate, case, outcome)
+        failure = (judge if self.failure else judge_fully)(self._candidate, case, outcome)
         if failure is None:
-            self._pass(case, outcome)
+            if self.failure is None:
+                self.passed += 1
+                self._advance(1)
             return False
-        if failure.kind == "hang":  # each further try might cost a whole timeout
+        if failure.kind in ("hang", "not random"):  # each further try might cost a timeout, or many replies
             self.failure = self.failure or failure
             raise _Enough
         if self.failure is None or failure.kind == self.failure.kind:
             self.failure = failure
         return self.failure is failure
-
-    def _pass(self, case: Case, outcome: Outcome) -> None:
-        if self.failure is None:
-            self.passed += 1
-            self._advance(1)
-            if outcome.arm is None and self.left_to_chance is None:
-                self.left_to_chance = case, outcome

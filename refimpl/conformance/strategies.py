@@ -33,10 +33,29 @@ def tapes(
 
 
 @st.composite
+def fading_tapes(draw: st.DrawFn, most_arms: int) -> Tracks:
+    """One steady arm, and others that lead it by their first reward and then fall below it."""
+    track = st.builds(lambda first, rest: [first] + [rest] * 4, decimals(1.4, 2), decimals(-2, -0.7))
+    fading = draw(st.lists(track, min_size=2, max_size=most_arms - 1))
+    return draw(st.permutations([[draw(decimals(0, 0.3))], *fading]))
+
+
+@st.composite
 def tied_tapes(draw: st.DrawFn, most_arms: int, *, least_arms: int = 2) -> Tracks:
     """Constant arms. Those that tie pay 0, whose mean is exact however it is computed."""
     signs = draw(st.lists(st.sampled_from([0, -1, 1]), min_size=least_arms, max_size=most_arms))
     return [[sign * (arm + 1) / 4] for arm, sign in enumerate(signs)]
+
+
+@st.composite
+def late_ties(draw: st.DrawFn) -> Case:
+    """Arms that pay once and then 0 for a while, so that a later round ties what the first one ranked.
+
+    The payments are primes above any count of pulls, over 128. So two means are equal only if both are 0.
+    """
+    primes = draw(st.permutations([67, 71, 73, 79, 83, 89]))[: draw(st.integers(3, 6))]
+    tracks = [[prime / 128] + [0.0] * 4 for prime in primes]
+    return draw(with_budget(st.just(tracks), spare=12))
 
 
 @st.composite

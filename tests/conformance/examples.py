@@ -1,28 +1,37 @@
 """The candidates of docs/examples, for tests to call."""
 
 import runpy
+from functools import cache
 from pathlib import Path
 
 from refimpl.conformance.function import Function
 from refimpl.conformance.registry import find_subject, subjects
 
 DIRECTORY = Path(__file__).parents[2] / "docs" / "examples"
-_WRONG = runpy.run_path(str(DIRECTORY / "wrong.py"))
-FAULTS = _WRONG["FAULTS"]
+
+
+@cache
+def program(file):
+    return runpy.run_path(str(DIRECTORY / file))
+
+
+FAULTS = program("wrong.py")["FAULTS"]
 
 _PAPER = {"sh", "sh-keeping", "shvar", "pe-khn", "naive", "fc2fb", "fcw2s", "fc2at", "fc2fb-recycling"}
+_LINEAR = {"rage", "od-linbai"}
 _IN_C = {"sh", "pe-khn", "fc2fb.race.random", "fc2fb.pe-khn.random"}
 _IN_NUMPY = {"sh", "shvar", "pe-khn", "fc2fb.pe-khn.random", "fc2fb.pe-khn.empirical-best"}
 COVERS = {
     "plain.py": [subject for subject in subjects() if subject.algorithm in _PAPER],
-    "rivals.py": [subject for subject in subjects() if subject.algorithm not in _PAPER],
+    "rivals.py": [subject for subject in subjects() if subject.algorithm not in _PAPER | _LINEAR],
+    "linear.py": [subject for subject in subjects() if subject.algorithm in _LINEAR],
     "vectorised.py": [subject for subject in subjects() if subject.slug in _IN_NUMPY],
     "candidate.c": [subject for subject in subjects() if subject.slug in _IN_C],
 }
 
 
 def correct(file):
-    return runpy.run_path(str(DIRECTORY / file))["reply"]
+    return program(file)["reply"]
 
 
 def subject_of(fault):
@@ -31,7 +40,7 @@ def subject_of(fault):
 
 def faulty(fault, subject=None, trace=False):
     """A wrong candidate. By default it offers no more than the protocol requires."""
-    reply = _WRONG["load"](fault)
+    reply = program("wrong.py")["load"](fault)
 
     def bare(case):
         full = reply(case)

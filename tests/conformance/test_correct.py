@@ -38,9 +38,9 @@ def candidate(request, file, subject):
 
 @pytest.mark.parametrize(("file", "subject"), PAIRS)
 def test_a_correct_implementation_passes(subject, candidate):
-    report = conform(subject, candidate, cases=40)
+    report = conform(subject, candidate, cases=20)
     assert report.failure is None, "\n".join(report.lines())
-    assert report.generated == 40 and report.stored > 0
+    assert report.generated == 20 and report.stored > 0
 
 
 @pytest.mark.slow

@@ -2,7 +2,6 @@
 
 import json
 import shlex
-import subprocess
 import sys
 
 import numpy as np
@@ -13,6 +12,7 @@ from refimpl.conformance import conformance_test
 from refimpl.conformance.registry import find_subject
 from refimpl.conformance.vectors import GOLDEN
 from tests.conformance.examples import DIRECTORY, correct
+from tests.programs import call
 
 test_the_one_line = conformance_test("sh", correct("plain.py"), cases=20)
 
@@ -23,8 +23,7 @@ def _in_a_scratch_directory(tmp_path, monkeypatch):
 
 
 def cli(*arguments):
-    program = [sys.executable, "-c", "from refimpl.cli import main; main()"]
-    return subprocess.run([*program, *arguments], capture_output=True, text=True, check=False)
+    return call(shlex.join(["refimpl", *arguments]))
 
 
 def example(file, *arguments):
@@ -33,33 +32,33 @@ def example(file, *arguments):
 
 def test_find_save_and_replay(tmp_path):
     found = cli("conform", "fc2fb", "--command", example("wrong.py", "stages-reversed"), "--json")
-    report = json.loads(found.stdout)
-    assert (found.returncode, report["conforms"], report["failure"]["kind"]) == (1, False, "mismatch")
+    report = json.loads(found.out)
+    assert (found.status, report["conforms"], report["failure"]["kind"]) == (1, False, "mismatch")
     assert [path.name for path in tmp_path.iterdir()] == [report["saved"]]
 
     again = cli(
         "conform", "fc2fb", "--command", example("wrong.py", "stages-reversed"), "--replay", report["saved"]
     )
-    assert again.returncode == 1 and f"First divergence: {report['failure']['message']}." in again.stdout
+    assert again.status == 1 and f"First divergence: {report['failure']['message']}." in again.out
     mended = cli("conform", "fc2fb", "--command", example("plain.py"), "--replay", report["saved"])
-    assert mended.returncode == 0 and "conforms" in mended.stdout
+    assert mended.status == 0 and "conforms" in mended.out
 
 
 def test_a_candidates_output_stays_text_and_the_report_survives_an_unwritable_file(tmp_path):
     code = "import sys; sys.exit('\\x1b[2J[bold]oops')"
     result = cli("conform", "sh", "--command", shlex.join([sys.executable, "-ISc", code]), "--save", ".")
-    assert result.returncode == 1 and "The candidate crashed: it exited with status 1" in result.stdout
-    assert "\\x1b[2J[bold]oops" in result.stdout and "was not saved" in result.stderr
+    assert result.status == 1 and "The candidate crashed: it exited with status 1" in result.out
+    assert "\\x1b[2J[bold]oops" in result.out and "was not saved" in result.err
 
 
 def test_bad_input_exits_2():
     result = cli("conform", "sh", "--command", "./missing")
-    assert (result.returncode, result.stdout) == (2, "")
-    assert result.stderr == "error: cannot start './missing': No such file or directory\n"
+    assert (result.status, result.out) == (2, "")
+    assert result.err == "error: cannot start './missing': No such file or directory\n"
 
 
 def test_vectors_are_written_as_they_are_stored(tmp_path):
-    files = json.loads(cli("vectors", "--out", "out", "--json").stdout)["files"]
+    files = json.loads(cli("vectors", "--out", "out", "--json").out)["files"]
     written = {path.name: path.read_bytes() for path in (tmp_path / "out").iterdir()}
     assert written == {path.name: path.read_bytes() for path in GOLDEN.iterdir()}
     assert set(written) - set(files) == {"schema.json", "README.md"}

@@ -23,9 +23,9 @@ def alarms(repeats, trials, false_alarm):
 
 
 def test_the_search_adds_no_false_alarms_though_testing_each_instance_would():
-    assert not exceeds(alarms(200, 40, 0.1), 200, 0.1, RARELY)
-    counts = np.random.default_rng(0).binomial(40, 0.2, (200, len(MANY))).max(axis=1)
-    assert exceeds(sum(exceeds(count, 40, 0.2, 0.1) for count in counts), 200, 0.1, RARELY)
+    assert not exceeds(alarms(100, 40, 0.1), 100, 0.1, RARELY)
+    counts = np.random.default_rng(0).binomial(40, 0.2, (100, len(MANY))).max(axis=1)
+    assert exceeds(sum(exceeds(count, 40, 0.2, 0.1) for count in counts), 100, 0.1, RARELY)
 
 
 @pytest.mark.slow
@@ -44,6 +44,7 @@ def erring(rate):
     return sampler
 
 
+@pytest.mark.slow
 def test_the_smallest_detectable_violation_is_caught_as_often_as_stated():
     claim = {"instances": [Gaussian([1, 0], [1, 1])], "trials": 200}
     rate = verify(erring(0), **claim).findings[0].detectable

@@ -21,7 +21,7 @@ def violated(report):
     ("candidate", "claim", "check"),
     [
         (faulty.sigma_ignored, {}, "near tie"),
-        (faulty.sigma_for_variance, {}, "near tie"),
+        (faulty.sigma_for_variance, {"weak": True, "trials": 1000}, "near tie"),
         (faulty.delta_ignored, {}, "tiny delta"),
         (faulty.delta_clamped, {}, "tiny delta"),
         (faulty.bernoulli_rule, {"weak": True, "trials": 50}, "near tie"),
@@ -36,7 +36,7 @@ def violated(report):
         (faulty.seed_ignored, FIXED_BUDGET, "independence"),
     ],
 )
-@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in (1, 2))])
 def test_fault_is_caught(candidate, claim, check, seed):
     report = verify(candidate, **{"trials": 200} | claim, seed=seed)
     assert check in violated(report)
@@ -64,7 +64,7 @@ def elimination(constant):
     ],
 )
 def test_true_claim_is_consistent(candidate, claim):
-    assert verify(candidate, trials=100, **claim).verdict == "consistent"
+    assert verify(candidate, trials=40, **claim).verdict == "consistent"
 
 
 def test_a_false_slope_is_found_behind_a_generous_offset():

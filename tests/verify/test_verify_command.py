@@ -36,6 +36,10 @@ def test_the_reported_instance_reproduces_the_violation():
     assert call(f"refimpl simulate sh {flags} --json").json["error_ci"][0] > 0.3
 
 
+def test_a_linear_instance_is_not_reported_as_its_means():
+    assert "on the given instance of 3 arms" in verify("od-linbai --instance soare:d=2 " + BOUND).out
+
+
 def test_a_given_instance_is_also_tried_in_other_orders():
     finished = verify(f"{faulty.__file__}:always_the_first_arm --means 1,0 {BOUND} --json")
     assert finished.json["checks"][0]["probe"]["means"] == [0, 1]
@@ -46,7 +50,7 @@ def test_a_given_instance_is_also_tried_in_other_orders():
     "arguments",
     [
         "naive --A 300 --C 300 --budget 5000 --error-bound 0.1",
-        "fc2at --budget 50000 --error-bound 0.1",
+        "fc2at --budget 5000 --error-bound 0.1",
         "shadavar --delta 0.3 --budget 50 --error-bound 0.1",
         "'fcw2s(pe-khn)' --delta 0.6 --trials 20",
         "pe-khn --delta 1e-400 --A 300 --C 300",
@@ -106,6 +110,8 @@ def test_a_generator_that_breaks_down_shows_nothing(tmp_path, body, message):
     assert finished.status == 1
     assert message in finished.out
     assert "vacuous" in finished.out
+    assert all("mine.py" in line for line in finished.out.splitlines() if "File " in line)
+    assert ("mine.py" in finished.out) == (message == "ZeroDivisionError")
 
 
 @pytest.mark.parametrize(

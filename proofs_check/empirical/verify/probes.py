@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from refimpl.catalog.entry import AnyEnvironment
 from refimpl.environments.bernoulli import Bernoulli
 from refimpl.environments.gaussian import Gaussian
+from refimpl.environments.linear import Linear
 from refimpl.protocol import Confidence
 
 
@@ -55,7 +56,7 @@ class Probe:
     def __str__(self) -> str:
         """As flags of `refimpl simulate`, where the instance is short enough to type."""
         arms, where = self.environment, f"the given instance of {self.environment.n_arms} arms,"
-        if isinstance(arms, Gaussian | Bernoulli) and arms.n_arms <= 10:
+        if isinstance(arms, Gaussian | Bernoulli) and not isinstance(arms, Linear) and arms.n_arms <= 10:
             noise = "--bernoulli" if isinstance(arms, Bernoulli) else f"--sigmas {_listed(arms.sigmas)}"
             where = f"--means {_listed(arms.means)} {noise}"
         if self.delta is None:

@@ -8,7 +8,15 @@ from hypothesis import strategies as st
 from refimpl.catalog.entry import AnyAlgorithm, AnyEnvironment
 from refimpl.catalog.fallbacks import fallback_rule
 from refimpl.conformance.race import race
-from refimpl.conformance.strategies import LOG_INV_DELTAS, Cases, decimals, joined, tapes, with_sigmas
+from refimpl.conformance.strategies import (
+    LOG_INV_DELTAS,
+    Cases,
+    decimals,
+    fading_tapes,
+    joined,
+    tapes,
+    with_sigmas,
+)
 from refimpl.conformance.subject import Case, Subject, from_catalog
 from refimpl.conformance.subjects.pe_khn import gap_of_exactly_two_epsilon
 from refimpl.protocol import Base, Confidence, limited
@@ -107,7 +115,12 @@ _BRAKES: Cases = st.builds(
 )
 _SHORT_RACES = _races(st.sampled_from([0.1, 0.3, 0.5]))
 _STAGED_RACES = joined(_schedules(6), _RACES)
-_STAGED_ELIMINATIONS = joined(_schedules(4) | _schedules(11), _ELIMINATIONS)
+_FADING = with_sigmas(st.builds(dict, rewards=fading_tapes(4)), (0.02, 0.05, 0.1))
+_STAGED_ELIMINATIONS = st.one_of(
+    joined(_schedules(4), _ELIMINATIONS),
+    joined(_schedules(11), _ELIMINATIONS),
+    joined(_schedules(8), _FADING),
+)
 
 
 def _subject(algorithm: str, base: str, fallback: str | None, cases: Cases) -> Subject:

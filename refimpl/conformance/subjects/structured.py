@@ -1,4 +1,4 @@
-"""Unimodal and cascading bandits, and why linear ones stay out."""
+"""Unimodal and cascading bandits."""
 
 from itertools import cycle
 
@@ -79,10 +79,3 @@ SUBJECTS = (
     ),
     Subject(algorithm="cascade-bai", cases=_cascades(), start=_cascade_bai, environment=_Clicks),
 )
-
-_DESIGN = "its pulls follow a design from a numerical solver, and correct solvers find different ones"
-LEFT_OUT = {
-    "rage": _DESIGN,
-    "od-linbai": _DESIGN,
-    **dict.fromkeys(("peace", "peace-fb"), f"{_DESIGN}; its widths are Monte Carlo estimates too"),
-}
