@@ -77,6 +77,11 @@ class StepResult:
     rests_on: tuple[Ground, ...] = ()
 
     @property
+    def supplied(self) -> bool:
+        """Whether a step listed with the printed proof is the auditor's reading, or fills a gap."""
+        return self.name.startswith(("Reading:", "Unstated:"))
+
+    @property
     def statement(self) -> str:
         """The step on one line, with its own hypotheses."""
         given = " and ".join(formula.text for formula in self.given)

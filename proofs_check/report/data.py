@@ -21,7 +21,7 @@ def claim_data(result: ClaimResult) -> dict[str, object]:
 
 
 def _step_data(step: StepResult) -> dict[str, object]:
-    words = ("name", "statement", "verdict", "effect", "by", "note", "reason")
+    words = ("name", "statement", "verdict", "effect", "by", "note", "reason", "supplied")
     return {key: getattr(step, key) for key in words} | _witness_data(step.witness)
 
 

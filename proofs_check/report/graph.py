@@ -6,13 +6,12 @@ An arrow that spans several columns gets a free row in each, so that it never ru
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from graphlib import TopologicalSorter
-from itertools import pairwise
 from statistics import mean
 
 from proofs_check.results import ClaimResult
 
 WIDTH, HEIGHT = 176, 40
-_COLUMN, _ROW, _LEAST_COLUMNS = 220, 50, 4
+_COLUMN, _ROW, _LEAST_COLUMNS = 256, 50, 4
 
 
 @dataclass(frozen=True)
@@ -91,9 +90,8 @@ def _rows(arrows: Mapping[str, set[str]], column: Mapping[str, int]) -> dict[tup
 def _path(rows: Sequence[int], first_column: int) -> str:
     heights = [row * _ROW + HEIGHT // 2 for row in rows]
     path = f"M{first_column * _COLUMN + WIDTH} {heights[0]}"
-    for x, (before, after) in enumerate(pairwise(heights), first_column + 1):
-        left, bend = x * _COLUMN, x * _COLUMN - (_COLUMN - WIDTH) // 2
-        path += f"H{left - _COLUMN + WIDTH}C{bend} {before} {bend - 10} {after} {left} {after}"
+    for x, after in enumerate(heights[1:], first_column + 1):
+        path += f"H{(x - 1) * _COLUMN + WIDTH + 4}L{x * _COLUMN - 10} {after}h10"
     return path
 
 

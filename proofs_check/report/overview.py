@@ -28,7 +28,8 @@ APPLICATIONS = (
 METHOD = (
     "A small kernel computes every verdict afresh, from z3's proofs and from exact or ball arithmetic. "
     "A statement and its printed proof are judged apart: a false step is harmless if the statement survives, "
-    "and fatal if it does not. Standing assumptions are those that a statement leaves unsaid. Facts about "
+    "and fatal if it does not. One slip may make several steps false. "
+    "Standing assumptions are those that a statement leaves unsaid. Facts about "
     "probabilities enter only through the named axioms and modelling facts listed under each claim. The "
     "translation from prose into formulas, the severities and the findings in words are model-written, and "
     "the kernel does not check them: compare each formula with its source."
@@ -39,6 +40,7 @@ VERDICTS = {
     "refuted": "a witness meets every hypothesis and breaks the conclusion",
     "open": "neither proved nor refuted",
 }
+SUPPLIED = "A step marked Reading or Unstated is not in the source. We supply it, and do not count it."
 SEVERITIES = {"major": "Major", "moderate": "Moderate", "minor": "Minor", "none": "Other remarks"}
 GROUNDS = {
     "user": "UNCHECKED assumption",
@@ -101,7 +103,7 @@ class Overview:
     def tally(self) -> str:
         verdicts = Counter[str](result.verdict for result in self.audited or self.results)
         counts = ", ".join(f"{verdicts[verdict]} {verdict}" for verdict in VERDICTS)
-        steps = [step for result in self.results for step in result.printed_steps]
+        steps = [step for result in self.results for step in _as_printed(result)]
         text = f"{_counted(verdicts.total(), 'claim')}: {counts}."
         if steps:
             outcomes = Counter(step.verdict for step in steps)
@@ -114,13 +116,18 @@ def _counted(n: int, noun: str) -> str:
     return f"{n} {noun}" if n == 1 else f"{n} {noun}s"
 
 
+def _as_printed(result: ClaimResult) -> list[StepResult]:
+    return [step for step in result.printed_steps if not step.supplied]
+
+
 def false_steps(result: ClaimResult) -> list[StepResult]:
     return [step for step in result.printed_steps if step.verdict == "refuted"]
 
 
 def step_tally(result: ClaimResult) -> str:
     """Such as "2 of 17 false"."""
-    return f"{len(false_steps(result))} of {len(result.printed_steps)} false" if result.printed_steps else ""
+    steps = _as_printed(result)
+    return f"{sum(step.verdict == 'refuted' for step in steps)} of {len(steps)} false" if steps else ""
 
 
 def step_verdict(step: StepResult) -> str:

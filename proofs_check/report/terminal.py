@@ -6,6 +6,7 @@ from rich.text import Text
 
 from proofs_check.report.overview import (
     GROUNDS,
+    SUPPLIED,
     Overview,
     legend,
     ordered_grounds,
@@ -116,6 +117,8 @@ def _witness(witness: WitnessResult, indent: int, label: str = "") -> None:
 def _steps(title: str, steps: Sequence[StepResult]) -> None:
     if steps:
         _heading(title)
+    if any(step.supplied for step in steps):
+        _say(SUPPLIED, indent=2)
     for number, step in enumerate(steps, 1):
         by = f"(by {step.by})" if step.by and step.by != step.name else ""
         _say(Text(f"{number:3}."), _verdict(step.verdict, f"[{step_verdict(step)}]"), step.name, by)

@@ -38,7 +38,8 @@ def program(package: str, description: str) -> typer.Typer:
     for module in modules_of(package):
         for name, command in vars(module).items():
             if name.endswith("_command") and name[0] != "_" and command.__module__ == module.__name__:
-                app.command(name.removesuffix("_command"))(command)
+                parser = getattr(module, "COMMAND_CLASS", None)
+                app.command(name.removesuffix("_command"), cls=parser)(command)
     return app
 
 

@@ -6,6 +6,7 @@ from typing import TypeAlias
 import numpy as np
 
 from refimpl.catalog.entry import AnyAlgorithm, AnyEnvironment
+from refimpl.catalog.plan import Plan
 from refimpl.protocol import Result, run
 from refimpl.simulation.summary import Summary
 
@@ -20,10 +21,11 @@ def stream(seed: int, index: int) -> np.random.Generator:
 def outcomes(
     algorithm: Starter, environment: AnyEnvironment, seed: int, indices: Iterable[int]
 ) -> Iterator[tuple[Result[object], bool]]:
-    """Each trial's result and whether it is right. The arms are shuffled, so that ties favour nobody."""
+    """Each trial's result and whether it is right. Unordered arms are shuffled, so ties favour nobody."""
+    ordered = isinstance(algorithm, Plan) and algorithm.keeps_order(environment)
     for index in indices:
         rng = stream(seed, index)
-        instance = environment.shuffled(rng)
+        instance = environment if ordered else environment.shuffled(rng)
         result = run(algorithm(instance), instance, rng)
         yield result, instance.is_correct(result.arm)
 
