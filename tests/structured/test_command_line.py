@@ -45,12 +45,18 @@ def test_names_carry_through(saved, encoding):
     assert "items 0 (café), 2 ([bold]c)" in call(f"refimpl run cascade-bai --instance {path} --delta 0.5").out
 
 
+def test_letter_case_and_stray_spaces_do_not_matter(saved):
+    arms = read_instance(saved({"Kind": " UNIMODAL ", " means": [0, 1], "SIGMA ": 3, "Names": ["A ", "b"]}))
+    assert (arms.means, arms.sigmas, arms.names) == ((0, 1), (3, 3), ("A ", "b"))
+
+
 @pytest.mark.parametrize(
     ("document", "cause"),
     [
         ([1, 2], 'whose "kind" is'),
         (LINEAR | {"kind": ["linear"]}, '"kind" is \\["linear"\\]'),
         (LINEAR | {"format_version": 2}, "only 1 can be read"),
+        (LINEAR | {"Theta": [1, 0]}, "theta. is given twice"),
         (LINEAR | {"sigmas": 2}, "unknown key .sigmas"),
         ({"kind": "linear", "theta": [1]}, 'needs "features"'),
         (LINEAR | {"features": [[1, 0], [1]]}, "arm 1 has 1 features"),

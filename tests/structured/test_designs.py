@@ -68,10 +68,14 @@ def test_designs_are_certified_and_thin(seed):
 def test_minimax_agrees_with_sequential_quadratic_programming(seed):
     X = awkward_arms(seed)
     Y, design = differences(X), Space(X).variance_design(range(len(X)))
-    slack = {"type": "ineq", "fun": lambda w: 1 - np.einsum("ij,ji->i", Y, np.linalg.solve(X.T * w @ X, Y.T))}
-    other = minimize(
-        np.sum, np.full(len(X), 5.0), bounds=[(1e-9, None)] * len(X), constraints=slack, tol=1e-10
-    )
+
+    def slack(w):
+        """In reciprocals, which scale as the weights do. In variances SLSQP can step to a singular design."""
+        return 1 / np.einsum("ij,ji->i", Y, np.linalg.solve(X.T * w @ X, Y.T)) - 1
+
+    bounds, constraint = [(1e-9, None)] * len(X), {"type": "ineq", "fun": slack}
+    other = minimize(np.sum, np.full(len(X), 5.0), bounds=bounds, constraints=constraint, tol=1e-9)
+    assert slack(other.x).min() > -1e-6
     assert design.value == pytest.approx(largest_variance(X, design.weights, Y))
     assert design.value == pytest.approx(other.fun, rel=1e-4)
 

@@ -1,6 +1,6 @@
 """The algorithms for linear, unimodal and cascading bandits that the paper cites."""
 
-from refimpl.catalog.entries.unstructured_fc import _choice
+from refimpl.catalog.entries.unstructured_fc import is_first
 from refimpl.catalog.entry import AnyAlgorithm, Entry, Options
 from refimpl.environments.base import Arms
 from refimpl.environments.cascade import Cascade
@@ -38,8 +38,8 @@ def _unitt(arms: Arms, options: Options) -> AnyAlgorithm:
         _on_a_line(arms),
         options.need_delta(),
         sigma=arms.sigmas[0],
-        heuristic_threshold=_choice(options, "threshold", ("heuristic", "proved"), first=False),
-        adaptive_beta=_choice(options, "beta", ("adaptive", "half"), first=False),
+        heuristic_threshold=is_first(options, "threshold", ("heuristic", "proved"), default=False),
+        adaptive_beta=is_first(options, "beta", ("adaptive", "half"), default=False),
     )
 
 

@@ -19,9 +19,9 @@ from refimpl.parsing import parse_whole
 from refimpl.reductions.brakebooster import FIRST_LIMIT, LARGEST_DELTA0, brakebooster
 
 
-def _choice(options: Options, name: str, choices: tuple[str, str], first: bool) -> bool:
-    """Whether a parameter is the first of its two choices. `first` is the default."""
-    given = options.parameters.get(name, choices[not first]).lower()
+def is_first(options: Options, name: str, choices: tuple[str, str], default: bool) -> bool:
+    """Whether a parameter is the first of its two choices. `default` says whether that is the default."""
+    given = options.parameters.get(name, choices[not default]).lower()
     if given not in choices:
         raise unknown(f"value of {name}", given, choices)
     return given == choices[0]
@@ -31,7 +31,7 @@ def _with_radius(name: str, algorithm: Callable[..., AnyAlgorithm], source: str,
     """An algorithm that was published for rewards in [0, 1], and whose radius also scales with a sigma."""
 
     def build(arms: Arms, options: Options) -> AnyAlgorithm:
-        if unit := _choice(options, "rewards", ("unit", "sub-gaussian"), in_unit_interval(arms)):
+        if unit := is_first(options, "rewards", ("unit", "sub-gaussian"), in_unit_interval(arms)):
             check_unit_source(arms)
         return algorithm(arms.n_arms, options.need_delta(), sigma=None if unit else max(arms.sigmas))
 
@@ -47,13 +47,13 @@ def _with_radius(name: str, algorithm: Callable[..., AnyAlgorithm], source: str,
 
 
 def _track_and_stop(arms: Arms, options: Options) -> AnyAlgorithm:
-    if bernoulli := _choice(options, "rewards", ("bernoulli", "sub-gaussian"), isinstance(arms, Bernoulli)):
+    if bernoulli := is_first(options, "rewards", ("bernoulli", "sub-gaussian"), isinstance(arms, Bernoulli)):
         check_unit_source(arms)
     return track_and_stop(
         arms.n_arms,
         options.need_delta(),
         sigmas=None if bernoulli else arms.sigmas,
-        heuristic_threshold=_choice(options, "threshold", ("heuristic", "proved"), first=False),
+        heuristic_threshold=is_first(options, "threshold", ("heuristic", "proved"), default=False),
         refresh=parse_whole("refresh", options.parameters.get("refresh", "1")),
     )
 
