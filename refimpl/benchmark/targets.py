@@ -57,7 +57,8 @@ def _simulated(plan: Plan, trials: int, reference: bool = False) -> int:
 
 
 def _ratio(times: Mapping[str, float], over: str, under: str, unit: str = "trial") -> tuple[float, str]:
-    return times[over] / times[under], f"{times[over]:.3g} and {times[under]:.3g} µs a {unit}"
+    first, second = (float(f"{times[name]:.3g}") for name in (over, under))
+    return times[over] / times[under], f"{first:g} and {second:g} µs a {unit}"
 
 
 def sequential_halving(repeats: int) -> Iterator[Figure]:
