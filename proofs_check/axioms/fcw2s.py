@@ -51,7 +51,7 @@ independent_instances = model(
 base_of_fc2fb = model(
     "fcw2s-is-the-base",
     "FC2FB runs FCW2S afresh at each stage's δ, so its base is strong with the A and C proved for FCW2S.",
-    test="tests/pekhn_claims/test_guarantees.py::test_fc2fb_of_fcw2s_meets_its_bound",
+    test="tests/pekhn_claims/test_composed.py::test_a_stage_is_a_fresh_run_of_the_base",
 )
 
 worst_weak_base = model(

@@ -149,7 +149,7 @@ base_of_a_reduction = model(
     "pe-khn-is-the-base",
     "The reduction runs PE-KHN afresh at each stage's δ, so its base is strong with the A and C proved for "
     "PE-KHN.",
-    test="tests/pekhn_claims/test_guarantees.py::test_fc2fb_of_pe_khn_meets_its_bound",
+    test="tests/pekhn_claims/test_composed.py::test_a_stage_is_a_fresh_run_of_the_base",
 )
 
 noiseless_arms = model(

@@ -187,7 +187,7 @@ BOUNDS = [
         "cor-5.2",
         "Error of FC2FB(PE-KHN) in the form of Corollary 5.2, with the repaired A",
         [B, *ARMS],
-        lambda at: applications.corollary_error(at.B, _corollary_constant(at)),
+        lambda at: applications.corollary_error(applications.checked_budget(at), _corollary_constant(at)),
         _corollary_hypotheses,
         lambda at: {"A": at.value(_corollary_constant(at))},
     ),

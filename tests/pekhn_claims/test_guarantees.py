@@ -1,6 +1,6 @@
 """The proved probability bounds against refimpl, each beside a broken algorithm that must be caught.
 
-A correct algorithm fails one check with probability at most FALSE_ALARM, whatever the seed.
+Over the choice of seed, a correct algorithm fails one check with probability at most FALSE_ALARM.
 """
 
 from functools import partial

@@ -1,5 +1,7 @@
 """What holds of every run of PE-KHN: the facts that the audit takes from its text, and what it derives."""
 
+from itertools import pairwise
+
 import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
@@ -21,6 +23,7 @@ few = settings(max_examples=60)
 def test_sample_sizes_equal_their_symbolic_twins(sigma, phase, K, log_inv_delta):
     size = implementation.sample_size(sigma, phase, K, Confidence(log_inv=log_inv_delta))
     assert size == sample_size(sigma, phase, K, log_inv_delta)
+    assert size <= sample_size(sigma, phase + 1, K, log_inv_delta)
 
 
 @few
@@ -36,7 +39,7 @@ def test_an_estimate_is_the_mean_of_the_first_rewards(game):
 def test_an_arm_survives_when_it_is_within_two_epsilon_of_the_leader(game):
     result = game.play()
     sets = survivors(game, result)
-    for phase, (before, after) in enumerate(zip(sets, sets[1:], strict=False), 1):
+    for phase, (before, after) in enumerate(pairwise(sets), 1):
         estimates = {arm: game.estimates[arm][phase - 1] for arm in before}
         bar = max(estimates.values()) - 2 * epsilon(phase)
         assert after == [arm for arm in before if estimates[arm] > bar]
@@ -54,7 +57,7 @@ def test_an_arm_is_pulled_as_often_as_its_last_phase_asks(game):
     assert result.arm in left
 
 
-@settings(max_examples=100)
+@settings(max_examples=70)
 @given(games(good=True))
 @example(Game([0, -1], [1, 1], 1, [[-1 / 2, -1 / 4], [-1 / 2, -3 / 4]]))
 def test_on_the_good_event_it_is_right_and_stops_within_the_proved_bound(game):

@@ -38,17 +38,16 @@ def votes(result):
     return [stage.facts["answer"] for stage in result.stages if stage.kind == "vote"]
 
 
-def outcomes(L, f, max_pulls):
+def outcomes(L, f, delta0, max_pulls):
     """Every way that FCW2S can go on L instances of `worst_weak(f)`, with its exact probability.
 
     Arm 1 is the best. An instance's one reward from that arm decides whether it errs, is right or stalls.
     """
-    delta0 = sp.Rational(1, 100)
     fates = {delta0 / 2: delta0, sp.S.Half: 1 - 2 * delta0, 1 - delta0 / 2: delta0}
-    for draws in itertools.product(fates, repeat=L):
+
+    def result(draws):
         rewards = [NormalDist().inv_cdf(float((draw + delta0) % 1)) for draw in draws]
-        tape = Tape([[-1] * max_pulls, rewards])
-        yield (
-            math.prod(map(fates.get, draws)),
-            run(vote(worst_weak(f), L, DELTA0), tape, 0, max_pulls=max_pulls),
-        )
+        voting = vote(worst_weak(f), L, Confidence.of(float(delta0)))
+        return run(voting, Tape([[-1] * max_pulls, rewards]), 0, max_pulls=max_pulls)
+
+    return [(math.prod(map(fates.get, draws)), result(draws)) for draws in itertools.product(fates, repeat=L)]

@@ -113,9 +113,9 @@ def _mean_is_finite(c: Proof) -> Step:
     "claim-1",
     title="Which guarantees make an algorithm weak",
     where="Claim 1",
-    says="A high-probability, strong or expected bound on the stopping time, or an exponential stopping tail, "
-    "each gives a high-probability bound, and so a weak one. An exponential tail also gives an expected "
-    "bound.",
+    says="A high-probability, strong or expected bound on the stopping time, or an exponential stopping "
+    "tail, each gives a high-probability bound, and so a weak one. An exponential tail also gives an "
+    "expected bound.",
     finding="True. For the exponential tail the paper cites another paper. We prove it, and all that we use "
     "of polylog(T) is that it is O(√T).",
 )

@@ -30,6 +30,7 @@ hidden = constant("c", "the constant that O(·) or Θ(·) hides")
 
 GAPS = (K >= 2, Delta(1) > 0, Eq(Delta(1), Delta(2)), ForAll((i, 1, K), Delta(i) >= Delta(1)))
 NOISE = (ForAll((i, 1, K), sigma(i) >= 0), log_inv_delta >= 0)
+AT_THE_GAPS = {low: Lambda(i, Delta(i))}
 ARMS, RIVALS = (j, 1, K), (j, 2, K)
 
 

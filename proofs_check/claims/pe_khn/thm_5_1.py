@@ -20,7 +20,7 @@ from proofs_check.bounds import pe_khn
 from proofs_check.bounds.numeric import value_at
 from proofs_check.claims.pe_khn import stopping
 from proofs_check.claims.pe_khn.good_event import DELTA
-from proofs_check.claims.pe_khn.setting import ARMS, GAPS, NOISE, QUIET_RUN, TINY_NOISE, low
+from proofs_check.claims.pe_khn.setting import ARMS, AT_THE_GAPS, GAPS, NOISE, QUIET_RUN, TINY_NOISE
 from proofs_check.claims.pe_khn.thm_5_1_printed import printed_proof
 from proofs_check.writing import ForAll, Proof, Witness, claim
 from proofs_check.writing.symbols import Expr
@@ -63,7 +63,7 @@ def repaired(c: Proof) -> None:
     c.suppose(SMALL_GAPS)
     goal = c.conclude(P_late <= DELTA)
     c.example(QUIET_RUN)
-    c.qed(goal, using=[c.use(stopping.rarely_late, {low: Delta}, because=any_good_run, using=[])])
+    c.qed(goal, using=[c.use(stopping.rarely_late, AT_THE_GAPS, because=any_good_run, using=[])])
 
 
 @claim(

@@ -24,7 +24,7 @@ from proofs_check.bounds import pe_khn
 from proofs_check.bounds.pe_khn import depth, printed_last_phase
 from proofs_check.claims.pe_khn import stopping
 from proofs_check.claims.pe_khn.prop_f_6 import IN_RANGE
-from proofs_check.claims.pe_khn.setting import ARMS, QUIET_RUN, RIVALS, TINY_NOISE, d, hidden, low, s
+from proofs_check.claims.pe_khn.setting import ARMS, AT_THE_GAPS, QUIET_RUN, RIVALS, TINY_NOISE, d, hidden, s
 from proofs_check.writing import ForAll, Proof, Step, Witness
 from proofs_check.writing.symbols import Expr
 
@@ -100,7 +100,7 @@ def printed_proof(c: Proof) -> None:
         note=note,
     )
     good = c.apply(any_good_run(), using=[])
-    ends = c.use(stopping.good_run, {low: Delta}, part="it ends", because=any_good_run, using=[good])
+    ends = c.use(stopping.good_run, AT_THE_GAPS, part="it ends", because=any_good_run, using=[good])
     last = printed_last_phase(Delta(1))
     c.printed(
         "the other arms are out by phase ⌈log₂(4/Δ₂)⌉", ForAll((i, 2, K), ~is_in(i, last + 1)), using=[ends]
