@@ -31,7 +31,8 @@ def _exact_text(symbol: Term, value: Term) -> str:
     return text(value)
 
 
-def _sides(conclusion: Term, point: Point) -> tuple[str, str] | None:
+def sides(conclusion: Term, point: Point) -> tuple[str, str] | None:
+    """The two sides at the point, with enough digits to tell them apart."""
     while conclusion.op == "or" and conclusion.args:
         conclusion = conclusion.args[-1]
     if conclusion.op not in COMPARISONS:
@@ -54,4 +55,4 @@ def describe_witness(statement: Statement, point: Point) -> WitnessResult:
     family = tuple(
         x.name for x in free(substitute(violation(statement), values)) if AS_COMPUTED not in x.name
     )
-    return WitnessResult(texts, sides=_sides(statement.conclusion, point), family=family)
+    return WitnessResult(texts, sides=sides(statement.conclusion, point), family=family)

@@ -1,4 +1,4 @@
-"""Proving a comparison by turning it into simpler ones. The ways of doing so are in `calculus` and `rewriting`.
+"""Proving a comparison by turning it into simpler ones. `strategy` lists the tactics that do so.
 
 A goal is proved on a domain, a tuple of formulas, and its theorem assumes nothing else. Each subgoal is first
 tried at sample points, so that little time goes into what is false.
@@ -7,20 +7,22 @@ tried at sample points, so that little time goes into what is false.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from proofs_check.kernel.balls import Evaluation
-from proofs_check.kernel.terms import Term, symbols
+from proofs_check.kernel.terms import Term, make, symbols
 from proofs_check.kernel.theorems import Theorem, assume, cut, discharge, specialise
-from proofs_check.search.forms import transcendental
+from proofs_check.search.forms import excess, transcendental
+from proofs_check.search.normal import normal
 from proofs_check.search.prover import USUAL, Prover
 from proofs_check.search.sampling import plausible, samples
-from proofs_check.search.shapes import free, ordered
+from proofs_check.search.shapes import free, fresh, ordered, size
 from proofs_check.search.solving import Effort
 
 BRIEF = Effort(rounds=3, steps=30_000, stalls=1)
 _GLUE = Effort(rounds=5, steps=100_000, stalls=2)
+_OBVIOUS = Effort(rounds=0, steps=8_000)
 
 
 @dataclass(frozen=True)
@@ -40,46 +42,101 @@ class Goal:
     def about(self, f: Term, *conditions: Term, strict: bool | None = None, cost: int = 0) -> Goal:
         """That f is positive, or not negative, where the conditions hold too."""
         formula = f > 0 if (self.strict if strict is None else strict) else f >= 0
-        return Goal(formula, tuple(dict.fromkeys((*self.domain, *conditions))), self.depth - cost)
+        return Goal(formula, self.where(*conditions).domain, self.depth - cost)
+
+    def where(self, *conditions: Term, cost: int = 0) -> Goal:
+        return Goal(self.formula, tuple(dict.fromkeys((*self.domain, *conditions))), self.depth - cost)
+
+    def new_variable(self, name: str) -> Term:
+        return fresh(make("real", name=name), free(self.formula, *self.domain))
+
+
+@dataclass
+class Step:
+    """How a goal was proved, for a reader. `method` has a {} for each of `terms`."""
+
+    goal: Goal
+    method: str = "z3, from instances of the lemmas"
+    terms: tuple[Term, ...] = ()
+    parts: list[Step] = field(default_factory=list)
 
 
 Tactic: TypeAlias = Callable[["Analysis", Goal], Theorem | None]
 
 
 class Analysis:
+    """A depth-first search that takes apart at most so many goals."""
+
     def __init__(self, tactics: Sequence[Tactic], goals: int) -> None:
         self._tactics, self._goals_left = tactics, goals
         self._brief, self._glue, self._thorough = Prover(BRIEF), Prover(_GLUE), Prover(USUAL)
-        self._tried: dict[tuple[Term, tuple[Term, ...]], Theorem | None] = {}
+        self._tried: dict[tuple[Term, tuple[Term, ...]], tuple[Theorem, Step] | None] = {}
+        self._open: list[Step] = []
+        self.steps: list[Step] = []
 
-    def show(self, goal: Goal, solver_first: bool = True) -> Theorem | None:
+    def show(self, goal: Goal) -> Theorem | None:
         key = goal.formula, goal.domain
-        if key not in self._tried and self._goals_left > 0 and goal.depth >= 0:
+        if key not in self._tried and goal.depth >= 0:
             self._tried[key] = None
-            self._tried[key] = (
-                self._attempt(goal, solver_first) if plausible(goal.formula, goal.points) else None
-            )
-        return self._tried.get(key)
+            self._open.append(Step(goal))
+            theorem = self._attempt(goal) if plausible(goal.formula, goal.points) else None
+            step = self._open.pop()
+            self._tried[key] = theorem and (theorem, step)
+        if not (found := self._tried.get(key)):
+            return None
+        (self._open[-1].parts if self._open else self.steps).append(found[1])
+        return found[0]
 
-    def _attempt(self, goal: Goal, solver_first: bool) -> Theorem | None:
+    def begin(self, method: str, *terms: Term) -> None:
+        """Start a new argument for the current goal."""
+        self._open[-1] = Step(self._open[-1].goal, method, terms)
+
+    def rename(self, method: str, *terms: Term) -> None:
+        """Describe the current argument anew, keeping what it has shown."""
+        self._open[-1].method, self._open[-1].terms = method, terms
+
+    def _attempt(self, goal: Goal) -> Theorem | None:
         context = list(map(assume, goal.domain))
         if not any(map(transcendental, (goal.formula, *goal.domain))):
             if (theorem := self._thorough.prove(goal.formula, context)) or not symbols(goal.formula):
                 return theorem
-        elif solver_first and (theorem := self._brief.prove(goal.formula, context)):
+        elif len(self._open) > 1 and (theorem := self._brief.prove(goal.formula, context)):
             return theorem
+        if self._goals_left <= 0:
+            return None
+        if (plainer := normal(excess(goal.formula), goal.points)) is not None:
+            self.begin("simplifying")
+            easier = self.show(goal.about(plainer))
+            if not easier or (theorem := self.glue(goal.formula, goal.domain, easier)):
+                return easier and theorem
         self._goals_left -= 1
-        return next(filter(None, (tactic(self, goal) for tactic in self._tactics)), None)
+        for tactic in self._tactics:
+            reserve = self._goals_left // 4  # so that one dead end leaves something for the other tactics
+            self._goals_left -= reserve
+            theorem = tactic(self, goal)
+            self._goals_left += reserve
+            if theorem:
+                return theorem
+        return None
 
     def glue(self, formula: Term, domain: Iterable[Term], *helpers: Theorem | None) -> Theorem | None:
         """A formula that follows from subgoals by algebra, if all of them were proved."""
         proved = [helper for helper in helpers if helper]
         return self._glue.prove(formula, list(map(assume, domain)), proved) if all(helpers) else None
 
+    def pruned(self, domain: Iterable[Term]) -> tuple[Term, ...]:
+        """Without the conditions that plainly follow from simpler ones."""
+        kept = list(dict.fromkeys(domain))
+        for part in sorted(kept, key=size, reverse=True):
+            others = [p for p in kept if p is not part and size(p) <= size(part) and not transcendental(p)]
+            if self._glue.solver.solve(list(map(assume, others)), part, _OBVIOUS).theorem:
+                kept.remove(part)
+        return tuple(kept)
+
     def carry(
         self, theorem: Theorem | None, domain: Sequence[Term], *changes: tuple[Term, Term]
     ) -> Theorem | None:
-        """A theorem on another domain, with terms put for its variables, whose assumptions this domain implies."""
+        """A theorem with terms put for its variables, moved to a domain that implies its assumptions."""
         for variable, value in changes:
             theorem = theorem and specialise(theorem, variable, value)
         for assumption in ordered(theorem.assumptions.difference(domain)) if theorem else ():
@@ -102,10 +159,13 @@ class Analysis:
             goal.formula, goal.domain, *implications, *more
         )
 
+    def split(self, goal: Goal, conditions: Iterable[Term], *more: Theorem, cost: int = 0) -> Theorem | None:
+        """The goal, by showing it under each condition in turn."""
+        return self.by_cases(goal, ((c, self.show(goal.where(c, cost=cost))) for c in conditions), *more)
+
     def follows(self, formula: Term, *helpers: Theorem | None) -> Theorem | None:
         """A formula that follows from these theorems with no lemma and no other premise."""
-        proved = [helper for helper in helpers if helper]
-        answer = (
-            self._glue.solver.ask(proved, formula, BRIEF.steps, ["linear", "cells"]) if all(helpers) else None
-        )
+        if not all(helpers):
+            return None
+        answer = self._glue.solver.ask(list(filter(None, helpers)), formula, BRIEF.steps, ["linear", "cells"])
         return answer if isinstance(answer, Theorem) else None

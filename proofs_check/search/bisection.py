@@ -2,11 +2,11 @@
 
 from fractions import Fraction
 
-from flint import arb, ctx
+from flint import ctx
 
-from proofs_check.kernel.balls import Evaluation, exact
+from proofs_check.kernel.balls import Evaluation
 from proofs_check.kernel.terms import Rejected, Term
-from proofs_check.kernel.theorems import Box, Cover, Theorem, evaluate
+from proofs_check.kernel.theorems import Box, Cover, Theorem, balls, evaluate
 from proofs_check.search.numbers import rounded
 
 
@@ -27,8 +27,7 @@ def bisect(formula: Term, box: Box, pieces: int) -> Theorem | None:
 
     def cover(piece: Box, depth: int) -> Cover:
         nonlocal pieces
-        balls = {x: arb(exact(low)).union(arb(exact(high))) for x, (low, high) in piece.items()}
-        if truth := Evaluation(balls).truth(formula):
+        if truth := Evaluation(balls(piece)).truth(formula):
             return None
         pieces -= 1
         if truth is False or pieces < 0 or depth > 24 * len(variables):

@@ -8,17 +8,17 @@ from flint import ctx
 
 from proofs_check.kernel import lemmas
 from proofs_check.kernel.meaning import derivative
-from proofs_check.kernel.terms import Term, both, implies, lift, make, substitute, symbols
+from proofs_check.kernel.terms import Term, both, equal, implies, lift, make, substitute, symbols
 from proofs_check.kernel.theorems import Box, Theorem, discharge, lemma
 from proofs_check.search.analysis import Analysis, Goal
 from proofs_check.search.bisection import bisect
-from proofs_check.search.forms import excess, simplified
+from proofs_check.search.forms import excess, simplified, transcendental
 from proofs_check.search.landmarks import edges, slope, special
 from proofs_check.search.numbers import bounds, fraction, rounded
 from proofs_check.search.sampling import BITS, at, plausible, sign, signs
 from proofs_check.search.shapes import free, size
 
-_PIECES = 400
+_PIECES = 500
 
 
 def _box(goal: Goal) -> Box | None:
@@ -36,23 +36,44 @@ def _box(goal: Goal) -> Box | None:
 
 
 def by_bisection(analysis: Analysis, goal: Goal) -> Theorem | None:
-    if not (box := _box(goal)):
+    if (
+        len(free(goal.formula)) > 3
+        or 0 in signs(excess(goal.formula), goal.points)
+        or not (box := _box(goal))
+    ):
         return None
     conditions = [part for part in goal.domain if symbols(part) <= set(box) and len(symbols(part)) > 1]
-    theorem = bisect(implies(both(*conditions), goal.formula), box, _PIECES * len(box) ** 2)
+    theorem = bisect(implies(both(*conditions), goal.formula), box, _PIECES)
+    analysis.begin("bisection in ball arithmetic")
     return theorem and analysis.glue(goal.formula, goal.domain, theorem)
 
 
 def _starts_at(goal: Goal, f: Term, x: Term, anchor: Term) -> bool:
     """Whether, at the samples, f is not negative at the anchor and climbs from there to x."""
-    if not signs(substitute(f, {x: anchor}), goal.points) <= {0, 1}:
-        return False
-    if -1 in signs(derivative(f, x) * (x - anchor), goal.points):
-        return False
-    nearly = anchor + (x - anchor) * Fraction(1, 1000)
-    return plausible(
-        substitute(both(*(part for part in goal.domain if part.op != "not")), {x: nearly}), goal.points
+    start, climb = substitute(f, {x: anchor}), derivative(f, x) * (x - anchor) >= 0
+    return (
+        plausible(start >= 0, goal.points)
+        and plausible(climb, goal.points)
+        and None not in signs(start, goal.points)
+        and plausible(substitute(climb, {x: _towards(anchor, x)}), goal.points)
     )
+
+
+def _towards(anchor: Term, x: Term) -> Term:
+    return anchor + (x - anchor) * Fraction(1, 1000)
+
+
+def _along(goal: Goal, x: Term, anchor: Term, strict: bool = False) -> tuple[Term, ...]:
+    """The part of the domain that holds all the way from the anchor to x; if `strict`, without its ends."""
+    nearly, kept = {x: _towards(anchor, x)}, []
+    moved = [point for point in goal.points if plausible(~equal(x, anchor), [point])]
+    for part in goal.domain:
+        options = (
+            [make("lt", *part.args), part] if strict and part.op == "le" and x in symbols(part) else [part]
+        )
+        if part.op != "not" or x not in symbols(part):
+            kept += [option for option in options if plausible(substitute(option, nearly), moved)][:1]
+    return tuple(kept)
 
 
 def _base(analysis: Analysis, goal: Goal, f: Term, x: Term, anchor: Term) -> Theorem | None:
@@ -63,9 +84,10 @@ def _base(analysis: Analysis, goal: Goal, f: Term, x: Term, anchor: Term) -> The
         there = substitute(part, {x: anchor})
         options = [there, make("le", *there.args)] if there.op == "lt" else [there]
         kept += [option for option in options if symbols(option) and plausible(option, goal.points)][:1]
-    kept = [part for part in kept if part in goal.domain or analysis.glue(part, goal.domain)]
+    kept = [part for part in kept if part.op == "not" or symbols(simplified(excess(part)))]
+    kept = [part for part in analysis.pruned(kept) if part in goal.domain or analysis.glue(part, goal.domain)]
     strict = goal.strict and signs(start, goal.points) == {1}
-    subgoal = Goal(start > 0 if strict else start >= 0, tuple(dict.fromkeys(kept)), goal.depth)
+    subgoal = Goal(start > 0 if strict else start >= 0, tuple(kept), goal.depth)
     return analysis.carry(analysis.show(subgoal), goal.domain)
 
 
@@ -74,12 +96,10 @@ def _climb(
 ) -> Theorem | None:
     """That f(x) is at least f(anchor), when x is on this side of the anchor."""
     rising, (a, b) = (f, (anchor, x)) if right else (-f, (x, anchor))
-    side = a < b
-    domain = tuple(part for part in goal.domain if part.op != "not" or analysis.glue(part, [side]) is None)
-    steep = analysis.show(
-        Goal(goal.formula, domain, goal.depth).about(derivative(rising, x), side, strict=strict, cost=1)
-    )
-    if not steep:
+    rate = derivative(rising, x)
+    path = _along(goal, x, anchor, strict or None in signs(rate, goal.points))
+    domain = path if (a < b) in path else (*analysis.pruned(path), a < b)
+    if not (steep := analysis.show(Goal(rate > 0 if strict else rate >= 0, domain, goal.depth - 1))):
         return None
     mean_value = lemma(lemmas.rising, rising, x, a, b, strict)
     premise = ~mean_value.formula.args[0]
@@ -93,6 +113,7 @@ def _climb(
 
 
 def _monotone(analysis: Analysis, goal: Goal, f: Term, x: Term, anchor: Term) -> Theorem | None:
+    analysis.begin("the value at {} and the slope away from there", equal(x, anchor))
     if not (base := _base(analysis, goal, f, x, anchor)):
         return None
     strict, helpers = goal.strict and base.formula.op != "lt", [base]
@@ -102,7 +123,7 @@ def _monotone(analysis: Analysis, goal: Goal, f: Term, x: Term, anchor: Term) ->
             if not (theorem := _climb(analysis, goal, f, x, anchor, right, strict)):
                 return None
             helpers.append(theorem)
-    return analysis.glue(goal.formula, goal.domain, *helpers)
+    return analysis.follows(goal.formula, *helpers) or analysis.glue(goal.formula, goal.domain, *helpers)
 
 
 def by_slope(analysis: Analysis, goal: Goal) -> Theorem | None:
@@ -118,11 +139,11 @@ def by_slope(analysis: Analysis, goal: Goal) -> Theorem | None:
 
     def difficulty(option: tuple[Term, Term]) -> tuple[bool, int]:
         x, anchor = option
-        return signs(substitute(f, {x: anchor}), goal.points) != {0}, size(
-            simplified(derivative(f, x))
-        ) + size(anchor)
+        rate = simplified(derivative(f, x))
+        tight = signs(substitute(f, {x: anchor}), goal.points) == {0}
+        return not tight, size(rate) + size(anchor) + 10 * len(transcendental(rate))
 
-    attempts = (_monotone(analysis, goal, f, x, anchor) for x, anchor in sorted(options, key=difficulty)[:3])
+    attempts = (_monotone(analysis, goal, f, x, anchor) for x, anchor in sorted(options, key=difficulty)[:2])
     return next(filter(None, attempts), None)
 
 
@@ -163,11 +184,8 @@ def by_pieces(analysis: Analysis, goal: Goal) -> Theorem | None:
                 rounded(turn + radius, digits + 1, up=True),
             )
             if middle := bisect(goal.formula, {x: (low, high)}, 60):
-                cases = (
-                    (side, analysis.show(Goal(goal.formula, (*goal.domain, side), goal.depth - 1)))
-                    for side in (x <= low, x >= high)
-                )
-                return analysis.by_cases(goal, cases, middle)
+                analysis.begin("bisection from {} to {}, and each side apart", lift(low), lift(high))
+                return analysis.split(goal, (x <= low, x >= high), middle, cost=1)
     return None
 
 
@@ -181,10 +199,7 @@ def by_halves(analysis: Analysis, goal: Goal) -> Theorem | None:
     if len(variables) == 1:
         cuts += [(variables[0], lift(Fraction(n))) for n in ("1/16", "15/16", "16")]
     for x, mark in [(x, mark) for x, mark in cuts if {-1, 1} <= signs(x - mark, goal.points)][:2]:
-        sides = (x <= mark, x >= mark)
-        cases = (
-            (side, analysis.show(Goal(goal.formula, (*goal.domain, side), goal.depth - 2))) for side in sides
-        )
-        if theorem := analysis.by_cases(goal, cases):
+        analysis.begin("each side of {} apart", equal(x, mark))
+        if theorem := analysis.split(goal, (x <= mark, x >= mark), cost=2):
             return theorem
     return None

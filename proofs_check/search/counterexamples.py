@@ -7,8 +7,8 @@ from itertools import chain, islice, product
 
 from flint import arb, ctx
 
-from proofs_check.kernel.balls import Evaluation
-from proofs_check.kernel.meaning import holds
+from proofs_check.kernel.balls import Evaluation, exact
+from proofs_check.kernel.meaning import holds, integral
 from proofs_check.kernel.terms import Term, Values, both, lift, make, substitute, symbols
 from proofs_check.kernel.theorems import conjuncts
 from proofs_check.kernel.verdicts import Statement, violation
@@ -16,21 +16,26 @@ from proofs_check.search.forms import excess
 from proofs_check.search.landmarks import edges, special
 from proofs_check.search.numbers import rounded
 from proofs_check.search.points import Guess, definitions, settled
-from proofs_check.search.sampling import approximate, at, walk
+from proofs_check.search.sampling import Probe, approximate, at, walk
 from proofs_check.search.shapes import COMPARISONS, free, subterms_of
 
 _BITS = 700
 _NEAR = [Fraction(10) ** -k for k in (1, 2, 3, 4, 6, 9, 13, 20, 30, 45)]
 _FAR = [
-    *(lift(10**k) for k in (2, 3, 4, 6, 9, 13, 20, 30, 50, 100, 200, 500, 1000)),
-    *(make("exp", 10**k) for k in (4, 5, 6, 9, 13, 20, 50, 100)),
-    *(make("exp", make("exp", 10**k)) for k in (3,)),
+    *(lift(10**k) for k in (2, 3, 4, 6, 9, 13, 20, 30, 50, 100)),
+    *(make("exp", k) for k in (500, 2000, *(10**k for k in (4, 5, 6, 9, 13, 20, 50, 100)))),
 ]
 _SMALL_INTEGERS = 300
+_LONGEST_BITS = 8000
 
 
-def _terms(guess: Guess) -> dict[Term, Term]:
-    return {x: lift(value) for x, value in guess.items()}
+def _fitted(x: Term, value: Term) -> Term:
+    return value if x.op == "real" or integral(value) else make("floor", value)
+
+
+def _readable(value: Term) -> Term:
+    plain = settled(value)
+    return plain if sum(map(int.bit_length, plain.number.as_integer_ratio())) < _LONGEST_BITS else value
 
 
 class Counterexamples:
@@ -48,24 +53,34 @@ class Counterexamples:
         self._comparisons = [sub for sub in subterms_of([self._conclusion]) if sub.op in COMPARISONS]
         self._scored: list[tuple[float, int, Guess]] = []
         self._draw = random.Random(2)
+        self._walker, self._walked = walk(self._domain, self._variables, 6000), list[Guess]()
 
-    def candidates(self, effort: int) -> Iterator[Values]:
-        """`effort` is the number of random points; the other stages grow with it."""
-        walked = list(islice(walk(self._domain, self._variables, 6 * effort), effort))
-        bases = (
-            walked[:1] + walked[1 :: max(len(walked) * 60 // effort, 1)]
-            if len(self._variables) > 1
-            else walked[:1]
-        )
-        bases = bases or [dict.fromkeys(self._variables, Fraction(1))]
-        stages = chain(
-            filter(self._breaks, chain(self._simple(effort), walked)),
-            self._landmarks(bases),
-            self._far(bases),
-            self._downhill(1 + effort // 150),
-        )
-        for found in stages:
-            values = {x: value if isinstance(value, Term) else lift(value) for x, value in found.items()}
+    def quick(self) -> Iterator[Values]:
+        """Simple points, and a few at random."""
+        return self._completed(filter(self._breaks, chain(self._simple(60), self._walk(40))))
+
+    def usual(self) -> Iterator[Values]:
+        return self._completed(self._hunt(points=100, bases=3, starts=1))
+
+    def thorough(self) -> Iterator[Values]:
+        return self._completed(self._hunt(points=900, bases=12, starts=6))
+
+    def _walk(self, points: int) -> list[Guess]:
+        self._walked += islice(self._walker, max(points - len(self._walked), 0))
+        return self._walked
+
+    def _hunt(self, points: int, bases: int, starts: int) -> Iterator[Values | Guess]:
+        done = len(self._walked)
+        walked = self._walk(points) or [dict.fromkeys(self._variables, Fraction(1))]
+        around = walked[:: max(len(walked) // bases, 1)][: bases if len(self._variables) > 1 else 1]
+        yield from filter(self._breaks, chain(self._simple(points), walked[done:]))
+        yield from self._landmarks(around)
+        yield from self._far(around[: 1 + bases // 4])
+        yield from self._downhill(starts)
+
+    def _completed(self, candidates: Iterator[Values | Guess]) -> Iterator[Values]:
+        for found in candidates:
+            values = {x: lift(value) for x, value in found.items()}
             yield values | {x: settled(substitute(value, values)) for x, value in self._derived.items()}
 
     def _margin(self, here: Evaluation) -> float:
@@ -91,20 +106,26 @@ class Counterexamples:
             self._scored.append((score, len(self._scored), guess))
         return score == float("-inf")
 
-    def _may_break(self, values: Values, ties: bool) -> bool:
-        """For values that are not rational. A tie may be an exact equality, which the prover can show."""
-        with ctx.workprec(2048):
-            here = Evaluation({})
-            if here.truth(substitute(self._region, values)) is False:
-                return False
-            formula = substitute(self._conclusion, values)
-            truth = here.truth(formula)
-            finite = all(
-                arb(here.value(substitute(side, values))).is_finite()
-                for c in self._comparisons
-                for side in c.args
-            )
-            return truth is False or (ties and truth is None and finite and formula.op != "le")
+    def _may_break(self, base: Guess, moves: Values, ties: bool = False) -> Values | None:
+        """The point after some variables move, each to a term in the others, if the inequality may fail there.
+
+        A tie may be an exact equality, which the prover can show.
+        """
+        with ctx.workprec(_BITS):
+            values = {x: exact(value) for x, value in base.items()}
+            for x, move in moves.items():
+                values[x] = Probe(values).value(move)
+            here = Probe(values)
+            truth = here.truth(self._conclusion)
+            if truth or (truth is None and not ties) or here.truth(self._region) is False:
+                return None
+            finite = all(arb(here.value(side)).is_finite() for c in self._comparisons for side in c.args)
+        if truth is None and (not finite or self._conclusion.op == "le"):
+            return None
+        point = {x: lift(value) for x, value in base.items()}
+        for x, move in moves.items():
+            point[x] = _readable(substitute(move, point))
+        return point
 
     def _simple(self, effort: int) -> Iterator[Guess]:
         reals = [
@@ -119,7 +140,7 @@ class Counterexamples:
 
     def _marks(self, x: Term) -> list[Term]:
         tight = [mark for comparison in self._comparisons for mark in special(excess(comparison), x)[:5]]
-        return list(dict.fromkeys([*edges(self._domain, x), *tight]))
+        return list(dict.fromkeys([*edges((*self._domain, self._conclusion), x), *tight]))
 
     def _landmarks(self, bases: Sequence[Guess]) -> Iterator[Values | Guess]:
         for base, x in product(bases, self._variables):
@@ -128,15 +149,14 @@ class Counterexamples:
                     value = at(base).value(mark)
                     centre = approximate(value, 60)
                 if centre is None:
+                    moves = (_fitted(x, mark * k) for k in (2, Fraction(1, 2)))
+                    yield from filter(None, (self._may_break(base, {x: move}) for move in moves))
                     continue
                 if x.op == "integer":
                     yield from filter(
                         self._breaks, ({**base, x: Fraction(int(centre) + k)} for k in range(-2, 3))
                     )
                     continue
-                exactly = {**_terms(base), x: settled(substitute(mark, _terms(base)))}
-                if self._may_break(exactly, ties=True):
-                    yield exactly
                 steps = _NEAR if base is bases[0] else self._draw.sample(_NEAR, 2)
                 near = (
                     _beside(centre, way * step * (min(abs(centre), 1) or 1))
@@ -144,34 +164,32 @@ class Counterexamples:
                     for way in (1, -1)
                 )
                 yield from filter(self._breaks, ({**base, x: value} for value in near))
+                if exactly := self._may_break(base, {x: mark}, ties=True):
+                    yield exactly
 
     def _far(self, bases: Sequence[Guess]) -> Iterator[Values]:
         """One variable huge or next to a landmark, and perhaps another on an edge that moves with it."""
-        for base, x in product(bases[:2], self._variables):
+        for base, x in product(bases, self._variables):
             ends = [mark for mark in self._marks(x) if not symbols(mark)][:3] if x.op == "real" else []
+            followers = [{}, *(move for y in self._variables if y is not x for move in self._follow(x, y))]
             for far in _FAR:
-                huge = make("floor", far) if x.op == "integer" and far.op != "number" else far
-                tiny = settled(far**-1) if far.op == "number" else make("exp", -far.args[0])
-                near = [tiny * way if end is lift(0) else end + tiny * way for end in ends for way in (1, -1)]
-                for value in (huge, -huge, *near):
-                    moved = {**_terms(base), x: value}
-                    options = [
-                        moved,
-                        *(
-                            option
-                            for y in self._variables
-                            if y is not x
-                            for option in self._follow(moved, x, y)
-                        ),
-                    ]
-                    yield from (option for option in options if self._may_break(option, ties=False))
+                tiny = lift(1 / far.number) if far.op == "number" else make("exp", -far.args[0])
+                near = [
+                    tiny * way if end is lift(0) else end + tiny * way
+                    for end in ends
+                    for way in (1, -1)
+                    if end is lift(0) or far.op == "number"
+                ]
+                for value, follower in product((_fitted(x, far), -_fitted(x, far), *near), followers):
+                    if point := self._may_break(base, {x: value, **follower}):
+                        yield point
 
-    def _follow(self, values: Values, x: Term, y: Term) -> Iterator[Values]:
-        for mark in (mark for mark in edges(self._domain, y) if x in symbols(mark)):
-            edge = substitute(mark, values)
-            for way in (1, -1):
-                value = edge * (1 + Fraction(way, 10**6))
-                yield {**values, y: make("floor", value) + (way > 0) if y.op == "integer" else value}
+    def _follow(self, x: Term, y: Term) -> Iterator[Values]:
+        for edge in (mark for mark in edges(self._domain, y) if x in symbols(mark)):
+            if y.op == "real":
+                yield from ({y: edge * (1 + Fraction(way, 10**9))} for way in (1, -1))
+            else:
+                yield from ({y: _fitted(y, edge) + step} for step in (0, 1))
 
     def _downhill(self, starts: int) -> Iterator[Guess]:
         ranked = sorted(self._scored)

@@ -13,13 +13,25 @@ from proofs_check.kernel.terms import Term, both
 from proofs_check.search.landmarks import edges
 from proofs_check.search.numbers import fraction, rounded
 from proofs_check.search.points import Guess, Hunt
-from proofs_check.search.shapes import free
 
 BITS = 320
+_EXACT_POWER = 16
+_SEEN: dict[tuple[Term, ...], dict[tuple[Fraction, ...], Evaluation]] = {}
+
+
+class Probe(Evaluation):
+    """Faster than the kernel's evaluation, by leaving high powers to balls."""
+
+    def _compute(self, term: Term) -> Value:
+        if term.op == "pow":
+            base, exponent = map(self.value, term.args)
+            if base > 0 and not abs(exponent) <= _EXACT_POWER:
+                return (arb(base).log() * exponent).exp()
+        return super()._compute(term)
 
 
 def at(guess: Guess) -> Evaluation:
-    return Evaluation({x: exact(value) for x, value in guess.items()})
+    return Probe({x: exact(value) for x, value in guess.items()})
 
 
 def approximate(value: Value, digits: int = 30) -> Fraction | None:
@@ -59,11 +71,13 @@ def _proposal(draw: random.Random, x: Term, guess: Guess, marks: Sequence[Term])
     return value if (abs(value.numerator) + value.denominator).bit_length() < 500 else None
 
 
-def walk(domain: tuple[Term, ...], variables: Sequence[Term], steps: int) -> Iterator[Guess]:
+def walk(
+    domain: tuple[Term, ...], variables: Sequence[Term], steps: int, start: Guess | None = None
+) -> Iterator[Guess]:
     """A seeded random walk that stays inside the domain."""
-    region, draw = both(*domain), random.Random(1)
-    hunt = Hunt(region, variables)
-    guess = next((g for g in islice(hunt.guesses([], 1500), 20) if hunt.distance(g) == 0), None)
+    region = both(*domain)
+    draw, hunt = random.Random(region.key), Hunt(region, variables)
+    guess = start or next((g for g in islice(hunt.guesses([], 400), 20) if hunt.distance(g) == 0), None)
     if guess is None:
         return
     yield guess
@@ -79,13 +93,39 @@ def walk(domain: tuple[Term, ...], variables: Sequence[Term], steps: int) -> Ite
             yield guess
 
 
+def forget() -> None:
+    """Start afresh, so that an answer does not depend on the questions that came before it."""
+    _SEEN.clear()
+    samples.cache_clear()
+
+
 @cache
 def samples(domain: tuple[Term, ...], variables: tuple[Term, ...]) -> list[Evaluation]:
-    """Evaluations, which remember what they have worked out, at a few dozen points."""
-    every = free(*domain, *variables)
-    wanted = 40 + 25 * min(len(every), 4)
-    distinct = {tuple(guess.values()): guess for guess in islice(walk(domain, every, 8 * wanted), wanted)}
-    return [at(guess) for guess in distinct.values()]
+    """Evaluations, which remember what they have worked out, at a few dozen points. Old points are reused."""
+    wanted, region = 30 + 20 * min(len(variables), 4), both(*domain)
+    seen = _SEEN.setdefault(variables, {})
+    with ctx.workprec(BITS):
+        old = list(islice((values for values, point in seen.items() if point.truth(region)), wanted))
+    start = dict(zip(variables, old[0], strict=True)) if old else None
+    more = max(wanted - len(old), wanted // 4)
+    new = [tuple(guess.values()) for guess in islice(walk(domain, variables, 5 * more, start), more)]
+    for values in new:
+        if values not in seen:
+            seen[values] = at(dict(zip(variables, values, strict=True)))
+    return [seen[values] for values in dict.fromkeys(old + new)]
+
+
+def steady(term: Term, points: Sequence[Evaluation], strict: bool = False) -> int:
+    """The one sign that a term keeps, or 0 if it takes both. Unless `strict`, it may vanish or be undefined."""
+    kept = 0
+    with ctx.workprec(BITS):
+        for point in points:
+            value = point.value(term)
+            here = sign(value) or 0
+            if here * kept < 0 or (strict and not here and (value == 0 or not arb(value).is_finite())):
+                return 0
+            kept = kept or here
+    return kept or 1
 
 
 def signs(term: Term, points: Sequence[Evaluation]) -> set[int | None]:

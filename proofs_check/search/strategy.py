@@ -2,28 +2,35 @@
 
 from proofs_check.kernel.terms import Term, symbols
 from proofs_check.kernel.theorems import Theorem, cut, discharge
-from proofs_check.search import calculus, rewriting
-from proofs_check.search.analysis import BRIEF, Analysis, Goal
-from proofs_check.search.prover import Prover, connected
-from proofs_check.search.shapes import free, is_variable
+from proofs_check.search import calculus, cases, estimates, rewriting, rounding
+from proofs_check.search.analysis import Analysis, Goal, Step
+from proofs_check.search.prover import USUAL, Prover, connected
+from proofs_check.search.shapes import free
+from proofs_check.search.solving import Effort
 
 TACTICS = (
-    rewriting.by_definitions,
+    cases.by_definitions,
     calculus.by_bisection,
-    rewriting.by_branches,
-    rewriting.by_relaxing,
-    rewriting.by_isolating,
+    cases.by_branches,
+    cases.by_relaxing,
+    cases.by_bases,
+    rewriting.by_inverting,
+    rewriting.by_early_logarithms,
+    rewriting.by_early_isolating,
     calculus.by_slope,
-    rewriting.by_tangents,
     rewriting.by_logarithms,
     rewriting.by_factoring,
     calculus.by_pieces,
+    estimates.by_estimating,
     rewriting.by_substitution,
+    rewriting.by_expanding,
+    rewriting.by_isolating,
     rewriting.by_contraposition,
     calculus.by_halves,
 )
-_DEPTH = 8
-_MOST_VARIABLES = 6
+_FIRST = Effort(rounds=5, steps=30_000, stalls=1)
+_DEPTH = 10
+_MOST_VARIABLES = 8
 
 
 def _as_comparison(formula: Term) -> Term:
@@ -35,30 +42,38 @@ def _as_comparison(formula: Term) -> Term:
 
 
 class FullProver(Prover):
-    """`goals` limits the analysis of each comparison. If `eager`, it comes before the solver's long attempt."""
+    """`goals` limits the analysis of each comparison. If `thorough`, the solver has a long attempt too.
 
-    def __init__(self, goals: int, eager: bool = False, solver: bool = True) -> None:
+    `steps` tells how each comparison that needed analysis was proved.
+    """
+
+    def __init__(self) -> None:
         super().__init__()
-        self._goals, self._eager, self._solver = goals, eager, solver
+        self.goals, self.thorough = 0, False
+        self.steps: dict[Term, list[Step]] = {}
+        self._glanced_at: set[Term] = set()
 
     def _atomic(self, goal: Term, context: list[Theorem], focus: list[Theorem]) -> Theorem | None:
-        if self._eager:
-            found = self._solve(goal, context, focus, BRIEF) or self._analyse(goal, context + focus)
-            return found or (super()._atomic(goal, context, focus) if self._solver else None)
-        return super()._atomic(goal, context, focus) or self._analyse(goal, context + focus)
+        effort = USUAL if self.thorough else _FIRST
+        if self.thorough or goal not in self._glanced_at:
+            self._glanced_at.add(goal)
+            if theorem := self._solve(goal, context, focus, effort):
+                return theorem
+            facts = rounding.facts([goal, *(premise.formula for premise in context)])
+            if facts and (theorem := self._solve(goal, context, focus + facts, effort)):
+                return theorem
+        return self._analyse(goal, context + focus) if self.goals else None
 
     def _analyse(self, goal: Term, premises: list[Theorem]) -> Theorem | None:
-        plain = [p for p in premises if all(map(is_variable, symbols(p.formula))) and symbols(p.formula)]
-        known = {p.formula: p for p in connected(plain, [goal], hops=2) if p.formula.op != "all"}
-        variables = free(goal, *known)
-        if not all(map(is_variable, variables)) or not 0 < len(variables) <= _MOST_VARIABLES:
+        known = {p.formula: p for p in connected(premises, [goal], hops=4) if symbols(p.formula)}
+        if not 0 < len(free(goal, *known)) <= _MOST_VARIABLES:
             return None
-        analysis = Analysis(TACTICS, self._goals)
-        theorem = analysis.carry(
-            _by_comparisons(analysis, goal, tuple(map(_as_comparison, known))), list(known)
-        )
+        analysis = Analysis(TACTICS, self.goals)
+        domain = analysis.pruned(map(_as_comparison, known))
+        theorem = analysis.carry(_by_comparisons(analysis, goal, domain), list(known))
         for formula, premise in known.items():
             theorem = cut(premise, theorem) if theorem and formula in theorem.assumptions else theorem
+        self.steps[goal] = analysis.steps if theorem else []
         return theorem
 
 
@@ -66,18 +81,15 @@ def _by_comparisons(analysis: Analysis, formula: Term, domain: tuple[Term, ...])
     """Analysis takes only < and <=, so bring other goals to those."""
     goal = Goal(_as_comparison(formula), domain, _DEPTH)
     if goal.formula.op in ("le", "lt"):
-        return analysis.glue(formula, domain, analysis.show(goal, solver_first=False))
+        return analysis.glue(formula, domain, analysis.show(goal))
     if formula.op == "eq":
         a, b = formula.args
         one = _by_comparisons(analysis, a <= b, domain)
         return one and analysis.glue(formula, domain, one, _by_comparisons(analysis, b <= a, domain))
     if formula.op == "not" and formula.args[0].op == "eq":
         a, b = formula.args[0].args
-        return analysis.glue(
-            formula,
-            domain,
-            _by_comparisons(analysis, a < b, domain) or _by_comparisons(analysis, b < a, domain),
-        )
+        apart = _by_comparisons(analysis, a < b, domain) or _by_comparisons(analysis, b < a, domain)
+        return analysis.glue(formula, domain, apart)
     for part in formula.args[::-1] if formula.op == "or" else ():
         others = [_as_comparison(~other) for other in formula.args if other is not part]
         if theorem := _by_comparisons(analysis, part, (*domain, *others)):

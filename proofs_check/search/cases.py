@@ -1,0 +1,135 @@
+"""Tactics that take a goal apart by cases, and that put real variables in place of integers."""
+
+from proofs_check.kernel import lemmas
+from proofs_check.kernel.terms import Term, both, equal, lift, make, substitute, subterms, symbols
+from proofs_check.kernel.theorems import Theorem, lemma
+from proofs_check.search.analysis import Analysis, Goal
+from proofs_check.search.forms import excess, roots
+from proofs_check.search.landmarks import edges
+from proofs_check.search.numbers import bounds
+from proofs_check.search.points import definitions
+from proofs_check.search.sampling import plausible, signs
+from proofs_check.search.shapes import free, replace, size
+
+_MOST_CASES = 70
+
+
+def _swap(analysis: Analysis, goal: Goal, old: Term, new: Term) -> Theorem | None:
+    """The goal, by proving it with `new` in place of `old`, which the domain makes equal."""
+    hole = goal.new_variable("hole")
+    pattern = replace(goal.formula, old, hole)
+    domain = analysis.pruned(replace(part, old, new) for part in goal.domain)
+    easier = analysis.show(Goal(substitute(pattern, {hole: new}), domain, goal.depth))
+    same = easier and analysis.glue(equal(new, old), goal.domain)
+    step = lemma(lemmas.replacement, pattern, hole, new, old)
+    return same and analysis.follows(goal.formula, analysis.carry(easier, goal.domain), same, step)
+
+
+def by_branches(analysis: Analysis, goal: Goal) -> Theorem | None:
+    """Take min, max and abs apart."""
+    inside = (sub for part in (goal.formula, *goal.domain) for sub in subterms(part))
+    choice = next((sub for sub in inside if sub.op == "ite"), None)
+    if choice is None:
+        return None
+    test, yes, no = choice.args
+
+    def branch(condition: Term, value: Term) -> Theorem | None:
+        inner = goal.where(condition)
+        impossible = None if inner.points else analysis.glue(goal.formula, inner.domain)
+        return impossible or _swap(analysis, inner, choice, value)
+
+    analysis.begin("the two cases of {}", choice)
+    cases = ((test, yes), (test.args[1] <= test.args[0], no))
+    return analysis.by_cases(goal, ((condition, branch(condition, value)) for condition, value in cases))
+
+
+def by_definitions(analysis: Analysis, goal: Goal) -> Theorem | None:
+    """Put in the value of a variable that an equation fixes."""
+    solved = [
+        (x, found[0])
+        for part in goal.domain
+        if part.op == "eq"
+        for x in free(part)
+        if len(found := [r for r in roots(excess(part), x) if plausible(equal(x, r), goal.points)]) == 1
+    ]
+    for x, value in (*definitions(both(*goal.domain)).items(), *solved):
+        if x in symbols(goal.formula):
+            analysis.begin("putting in {}", equal(x, value))
+            return _swap(analysis, goal, x, value)
+    return None
+
+
+def by_bases(analysis: Analysis, goal: Goal) -> Theorem | None:
+    """Take apart the case of a power whose base is zero, where it has no logarithm."""
+    for base in (sub.args[0] for sub in subterms(goal.formula) if sub.op == "pow"):
+        if symbols(base) and {0, 1} <= signs(base, goal.points):
+            analysis.begin("cases on the sign of {}", base)
+            return analysis.split(goal, (base > 0, base <= 0))
+    return None
+
+
+def _relaxed(analysis: Analysis, goal: Goal, term: Term, *facts: Term) -> Theorem | None:
+    """The goal, with a real variable in place of a term, which meets only the domain and the facts."""
+    t = make("real", name=term.name) if term.name else goal.new_variable("k")
+    analysis.begin("a real number {} in place of the integer {}", t, term)
+    domain = analysis.pruned(replace(part, term, t) for part in (*goal.domain, *facts))
+    general = analysis.show(Goal(replace(goal.formula, term, t), domain, goal.depth))
+    carried = analysis.carry(general, goal.domain, (t, term))
+    return carried and analysis.glue(goal.formula, goal.domain, carried)
+
+
+def _least(goal: Goal, n: Term) -> int | None:
+    marks = [end[0] for mark in edges(goal.domain, n) if not symbols(mark) and (end := bounds(mark, 20))]
+    guesses = [int(mark) + step for mark in [*marks, 0] for step in (-1, 0, 1)]
+    return max((k for k in guesses if plausible(n >= k, goal.points)), default=None)
+
+
+def by_relaxing(analysis: Analysis, goal: Goal) -> Theorem | None:
+    """Let an integer or a floor be any real number in its range, after its first values if need be."""
+    whole = [sub for sub in subterms(goal.formula) if sub.op in ("floor", "integer") and symbols(sub)]
+    if not whole:
+        return None
+    n = max(whole, key=size)
+    if n.op == "floor":
+        facts = [n <= n.args[0], n.args[0] - 1 < n]
+        limits = (n >= 2, n >= 1, n >= 0, n <= -2, n <= -1, n <= 0)
+        known = (c for c in limits if plausible(c, goal.points) and analysis.glue(c, goal.domain))
+        if (limit := next(known, None)) is None:
+            return _relaxed(analysis, goal, n, *facts)
+        return _relaxed(analysis, goal, n, *facts, limit) or _last_apart(analysis, goal, n, limit)
+    if (least := _least(goal, n)) is None or not analysis.glue(n >= least, goal.domain):
+        return _relaxed(analysis, goal, n)
+    for start in (least + skip for skip in (0, 1, 2, 4, 8, 16, _MOST_CASES)):
+        later = goal.where(n >= start)
+        tail = _relaxed(analysis, later, n) if later.points else analysis.glue(goal.formula, later.domain)
+        if tail:
+            if start > least:
+                analysis.rename("each {} below {} apart, and a real number from there on", n, lift(start))
+            for k in reversed(range(least, start)):
+                tail = _one_more(analysis, goal, n, k, tail)
+            return analysis.carry(tail, goal.domain)
+    return None
+
+
+def _last_apart(analysis: Analysis, goal: Goal, n: Term, limit: Term) -> Theorem | None:
+    """A floor is at its limit, or at least one beyond."""
+    rising = limit.args[1] is n
+    end = limit.args[0 if rising else 1]
+    beyond = n >= end + 1 if rising else n <= end - 1
+    further, there = goal.where(beyond), goal.where(equal(n, end))
+    facts = [n <= n.args[0], n.args[0] - 1 < n]
+    rest = _relaxed(analysis, further, n, *facts)
+    analysis.rename("the case {} apart, and a real number in place of the integer beyond", equal(n, end))
+    first = rest and _swap(analysis, there.where(*facts), n, end)
+    cases = ((beyond, rest), (equal(n, end), analysis.carry(first, there.domain)))
+    return analysis.by_cases(goal, cases)
+
+
+def _one_more(analysis: Analysis, goal: Goal, n: Term, k: int, tail: Theorem | None) -> Theorem | None:
+    """From the goal for n > k, the goal for n >= k."""
+    single = goal.where(equal(n, k))
+    if not tail:
+        return None
+    exactly = _swap(analysis, single, n, lift(k)) or analysis.glue(goal.formula, single.domain)
+    cases = [(equal(n, k), exactly), (n >= k + 1, tail)]
+    return analysis.by_cases(goal.where(n >= k), cases, lemma(lemmas.integer_gap, n, lift(k)))
