@@ -3,9 +3,16 @@
 from refimpl.catalog.entry import Options
 from refimpl.catalog.plan import Plan
 from refimpl.environments.bernoulli import Bernoulli
+from refimpl.environments.cascade import Cascade
+from refimpl.environments.categorical import Categorical
 from refimpl.environments.gaussian import Gaussian
+from refimpl.environments.linear import Linear
 from refimpl.environments.tape import Tape
+from refimpl.environments.unimodal import Unimodal
 from refimpl.errors import InputError
+from refimpl.files.arms import read_arms
+from refimpl.files.structured import read_instance
+from refimpl.files.tape import read_tape
 from refimpl.fixed_budget.sh import sh
 from refimpl.fixed_budget.sh_keeping import halving, sh_keeping
 from refimpl.fixed_budget.shvar import shvar
@@ -25,10 +32,13 @@ __all__ = [
     "Algorithm",
     "Batch",
     "Bernoulli",
+    "Cascade",
+    "Categorical",
     "Confidence",
     "Driver",
     "Gaussian",
     "InputError",
+    "Linear",
     "Note",
     "Options",
     "Plan",
@@ -37,6 +47,7 @@ __all__ = [
     "Stage",
     "Summary",
     "Tape",
+    "Unimodal",
     "empirical_best",
     "fc2at",
     "fc2fb",
@@ -45,6 +56,9 @@ __all__ = [
     "halving",
     "naive",
     "pe_khn",
+    "read_arms",
+    "read_instance",
+    "read_tape",
     "run",
     "sh",
     "sh_keeping",

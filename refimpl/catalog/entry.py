@@ -18,7 +18,7 @@ Value = TypeVar("Value")
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    """The command line's OPTIONS. None means not given."""
+    """The command line's OPTIONS. None means not given. A δ may also be given as `Confidence.of` takes it."""
 
     budget: int | None = None
     delta: Confidence | None = None
@@ -32,6 +32,12 @@ class Options:
     C: float | None = None
     parameters: Mapping[str, str] = field(default_factory=dict)
     """What single algorithms take besides: `--set NAME=VALUE`. They reach the base too."""
+
+    def __post_init__(self) -> None:
+        for name in ("delta", "delta0"):
+            if (given := getattr(self, name)) is not None:
+                object.__setattr__(self, name, Confidence.of(given, name))
+        object.__setattr__(self, "parameters", {name: str(value) for name, value in self.parameters.items()})
 
     def need_budget(self) -> int:
         return needed(self.budget, "--budget")
