@@ -1,6 +1,7 @@
 """Each starter fails its exercise's check, and each solution passes the same check.
 
-tests/docs runs the lessons' code, and compares what the commands print with the pages.
+tests/docs runs the lessons' code, and compares what the commands print with the pages. That covers the
+exercises with no file, where the verdict of `prove` is all there is to check.
 """
 
 import os
