@@ -19,6 +19,7 @@ _LONGEST_TEXT = 100
 _LARGEST_EXPONENT = 1000
 _DECIMAL = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:e(?P<exponent>[+-]?\d+))?"
 _POWER = r"(?P<base>e|2|10)(?:(?:\^|\*\*)(?P<exponent>[+-]?\d+))?"
+_TIMES_E = r"\((?P<times>\d+)\*?e\)"
 _LOG_INV = "log_inv_"
 _X = sp.Symbol("x")
 
@@ -105,6 +106,8 @@ def _exact(name: str, given: Given) -> sp.Expr:
 
 
 def _factor(name: str, text: str, whole: str) -> sp.Expr:
+    if multiple := re.fullmatch(_TIMES_E, text, re.ASCII):
+        return int(multiple["times"]) * sp.E
     decimal = re.fullmatch(_DECIMAL, text, re.ASCII)
     match = decimal or re.fullmatch(_POWER, text, re.ASCII)
     if match is None:

@@ -10,9 +10,16 @@ import sympy as sp
 from proofs_check.bounds.numeric import Number, holds_at, value_at
 from proofs_check.bounds.parameters import Exact, Given, Parameter
 from refimpl.discovery import modules_of
+from refimpl.display import html_table
 from refimpl.errors import InputError, unknown
 
 Detail = Number | int | bool | None
+
+
+def in_words(value: Detail) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return "none" if value is None else str(value)
 
 
 class Arguments(SimpleNamespace):
@@ -51,6 +58,12 @@ class Evaluation:
     @property
     def applies(self) -> bool:
         return all(self.hypotheses.values())
+
+    def _repr_html_(self) -> str:
+        figures = [(name, in_words(value)) for name, value in ({"value": self.value} | self.details).items()]
+        conditions = [(text, in_words(holds)) for text, holds in self.hypotheses.items()]
+        hypotheses = html_table(("hypothesis", "holds"), conditions) if conditions else ""
+        return hypotheses + html_table(("figure", "value"), figures)
 
 
 @dataclass(frozen=True)

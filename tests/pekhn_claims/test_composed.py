@@ -70,12 +70,25 @@ def test_the_sufficient_budget_is_sufficient(bound_id, base, digits):
         ("fc2fb-pe-khn", {"B": 100, "sigmas": "1,1", "gaps": "0"}, "gaps must be positive"),
         ("fc2at-pe-khn", PE_KHN | {"T": 5, "Q": 3}, "T ≥ 2Q"),
         ("fc2fb-fcw2s", FCW2S | {"B": 100, "weak_delta": 0.1}, "below 1/"),
+        ("fc2fb-fcw2s", FCW2S | {"B": 100, "weak_delta": "1/(0e)"}, "divides by zero"),
         ("cor-5.2", PE_KHN | {"B": 1}, "Q ≤ B/2"),
     ],
 )
 def test_bad_input_is_named(bound_id, given, cause):
     with pytest.raises(InputError, match=cause):
         evaluate(bound_id, **given)
+
+
+@pytest.mark.parametrize("text", ["1/(8e)", "1/(8*e)"])
+def test_the_weak_rate_of_corollary_5_7_is_read_as_the_paper_writes_it(text):
+    A = evaluate("fcw2s-strong", f=24, weak_delta=text, delta=0.01).details["A"]
+    assert float(A) == pytest.approx(96 / math.log(2))
+
+
+def test_a_notebook_shows_the_hypotheses_and_the_figures():
+    cells = re.findall(r"<td[^>]*>([^<]*)", evaluate("fc2fb-fcw2s", **FCW2S, B=1000)._repr_html_())
+    shown = dict(zip(cells[::2], cells[1::2], strict=True))
+    assert (shown["A &gt; 0"], shown["B ≥ 2R(C+1)"], shown["C"]) == ("yes", "no", "500")
 
 
 def test_the_manual_lists_every_bound():

@@ -1,7 +1,7 @@
 """The schemas of axioms/tails.py, on finite probability spaces where every probability is a fraction.
 
-Whenever what an instance requires is true, what it gives must be. The last test has examples, just outside the
-side conditions, at which it is not: so the conditions cannot be dropped unnoticed.
+Whenever what an instance requires is true, what it gives must be. The last test has examples, just outside
+the side conditions, at which it is not: so the conditions cannot be dropped unnoticed.
 """
 
 import sympy as sp

@@ -17,7 +17,6 @@ from proofs_check.axioms.fcw2s import (
 from proofs_check.bounds import fcw2s
 from proofs_check.claims.fcw2s import lem_k_2
 from proofs_check.writing import Proof, Step, Witness, claim, integer, probability
-from proofs_check.writing.proof import Line
 from proofs_check.writing.symbols import Expr
 
 V = integer("V", "the number of votes")
@@ -45,10 +44,10 @@ def lemma_k_2(c: Proof, many: Expr, one: Expr, share: Expr, using: list[Step]) -
     return c.use(lem_k_2.strict, values, because=independent_instances, using=using)
 
 
-def printed_ending(c: Proof, goal: Line, proved: Step) -> None:
+def printed_ending(c: Proof, statement: Expr, proved: Step) -> None:
     """Both proofs end on ≤ δ, and both statements say < δ."""
     note = "The printed chain ends on ≤ δ. Lemma K.2 is in fact strict, which gives the < of the statement."
-    c.printed("the inequality is strict", goal.formula, using=[proved], note=note)
+    c.printed("the inequality is strict", statement, using=[proved], note=note)
 
 
 @claim(
@@ -101,7 +100,7 @@ def proposition(c: Proof) -> None:
     power = (4 * E * delta0) ** (L / 4)
     as_power = c.printed("the bound is (4eδ₀)^(L/4)", Eq(BOUND, power), using=[])
     c.printed("L is large enough", power <= delta, using=[as_power, enough])
-    printed_ending(c, goal, correct)
+    printed_ending(c, goal.formula, correct)
     c.printed(
         "Reading: FCW2S stops at ⌊L/2⌋ votes, as the prose of Section 4 says",
         P_prose < delta,

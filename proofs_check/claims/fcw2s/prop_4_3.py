@@ -100,7 +100,7 @@ def proposition(c: Proof) -> None:
     as_power = c.printed("the bound is (2eδ₀)^(L/2)", Eq(half, power), using=[])
     smaller = c.step("the bound for a half is below that for a quarter", half <= BOUND, using=[some])
     c.printed("L is large enough", power <= delta, using=[as_power, smaller, enough])
-    printed_ending(c, first, in_time)
+    printed_ending(c, first.formula, in_time)
     c.printed(
         "Reading: the second part with L rounded up",
         P_longer(LEAST * f) < delta,
