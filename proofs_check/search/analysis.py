@@ -97,18 +97,18 @@ class Analysis:
 
     def _attempt(self, goal: Goal) -> Theorem | None:
         context = list(map(assume, goal.domain))
-        if not any(map(transcendental, (goal.formula, *goal.domain))):
-            if (theorem := self._thorough.prove(goal.formula, context)) or not symbols(goal.formula):
+        algebraic = not any(map(transcendental, (goal.formula, *goal.domain)))
+        if algebraic or len(self._open) > 1:  # the caller has given the first goal to the solver
+            prover = self._thorough if algebraic else self._brief
+            if theorem := prover.prove(goal.formula, context):
                 return theorem
-        elif len(self._open) > 1 and (theorem := self._brief.prove(goal.formula, context)):
-            return theorem
-        if self._goals_left <= 0:
-            return None
         if (plainer := normal(excess(goal.formula), goal.points)) is not None:
             self.begin("simplifying")
             easier = self.show(goal.about(plainer))
             if not easier or (theorem := self.glue(goal.formula, goal.domain, easier)):
                 return easier and theorem
+        if self._goals_left <= 0 or not symbols(goal.formula):
+            return None
         self._goals_left -= 1
         for tactic in self._tactics:
             reserve = self._goals_left // 4  # so that one dead end leaves something for the other tactics

@@ -8,7 +8,7 @@ from flint import ctx
 
 from proofs_check.kernel import lemmas
 from proofs_check.kernel.meaning import derivative
-from proofs_check.kernel.terms import Term, both, equal, implies, lift, make, substitute, symbols
+from proofs_check.kernel.terms import Term, both, equal, implies, lift, make, substitute, subterms, symbols
 from proofs_check.kernel.theorems import Box, Theorem, discharge, lemma
 from proofs_check.search.analysis import Analysis, Goal
 from proofs_check.search.bisection import bisect
@@ -51,10 +51,12 @@ def by_bisection(analysis: Analysis, goal: Goal) -> Theorem | None:
 def _starts_at(goal: Goal, f: Term, x: Term, anchor: Term) -> bool:
     """Whether, at the samples, f is not negative at the anchor and climbs from there to x."""
     start, climb = substitute(f, {x: anchor}), derivative(f, x) * (x - anchor) >= 0
+    bases = [sub.args[0] for sub in subterms(f) if sub.op == "pow" and x in symbols(sub)]
     return (
         plausible(start >= 0, goal.points)
         and plausible(climb, goal.points)
         and None not in signs(start, goal.points)
+        and all(plausible(substitute(base > 0, {x: anchor}), goal.points) for base in bases)
         and plausible(substitute(climb, {x: _towards(anchor, x)}), goal.points)
     )
 
@@ -191,7 +193,7 @@ def by_pieces(analysis: Analysis, goal: Goal) -> Theorem | None:
 
 def by_halves(analysis: Analysis, goal: Goal) -> Theorem | None:
     """Cut the domain at a landmark, or near an end where the function has only a limit."""
-    if goal.depth < 3:
+    if goal.depth < 5:
         return None
     f = excess(goal.formula)
     variables = free(f)
@@ -200,6 +202,6 @@ def by_halves(analysis: Analysis, goal: Goal) -> Theorem | None:
         cuts += [(variables[0], lift(Fraction(n))) for n in ("1/16", "15/16", "16")]
     for x, mark in [(x, mark) for x, mark in cuts if {-1, 1} <= signs(x - mark, goal.points)][:2]:
         analysis.begin("each side of {} apart", equal(x, mark))
-        if theorem := analysis.split(goal, (x <= mark, x >= mark), cost=2):
+        if theorem := analysis.split(goal, (x <= mark, x >= mark), cost=3):
             return theorem
     return None

@@ -1,10 +1,12 @@
 """Tactics that take a goal apart by cases, and that put real variables in place of integers."""
 
+from collections.abc import Iterator
+
 from proofs_check.kernel import lemmas
 from proofs_check.kernel.terms import Term, both, equal, lift, make, substitute, subterms, symbols
 from proofs_check.kernel.theorems import Theorem, lemma
 from proofs_check.search.analysis import Analysis, Goal
-from proofs_check.search.forms import excess, roots
+from proofs_check.search.forms import excess, roots, simplified
 from proofs_check.search.landmarks import edges
 from proofs_check.search.numbers import bounds
 from proofs_check.search.points import definitions
@@ -57,6 +59,29 @@ def by_definitions(analysis: Analysis, goal: Goal) -> Theorem | None:
             analysis.begin("putting in {}", equal(x, value))
             return _swap(analysis, goal, x, value)
     return None
+
+
+def _limits(goal: Goal, x: Term, gone: list[Term]) -> Iterator[Term]:
+    """Bounds on x that the samples obey, in terms that leave out some variables."""
+    marks = [*edges(goal.domain, x), lift(0)]
+    for y in gone:
+        ends = edges(goal.domain, y)
+        marks = [simplified(substitute(mark, {y: end})) for mark in marks[:8] for end in ends] or marks
+    for mark in dict.fromkeys([*marks, lift(0)]):
+        if symbols(mark).isdisjoint([x, *gone]) and None not in signs(mark, goal.points):
+            options = (x > mark, x >= mark, x < mark, x <= mark)
+            yield from (option for option in options if plausible(option, goal.points))
+
+
+def by_forgetting(analysis: Analysis, goal: Goal) -> Theorem | None:
+    """Drop the variables that only the domain has, keeping the bounds that they imply for the others."""
+    if not (gone := [y for y in free(*goal.domain) if y not in symbols(goal.formula)]):
+        return None
+    own = [part for part in goal.domain if symbols(part).isdisjoint(gone)]
+    implied = [limit for x in free(goal.formula) for limit in _limits(goal, x, gone)]
+    domain = analysis.pruned([*own, *(limit for limit in implied if analysis.glue(limit, goal.domain))])
+    analysis.begin("leaving out " + ", ".join("{}" for _ in gone), *gone)
+    return analysis.carry(analysis.show(Goal(goal.formula, domain, goal.depth)), goal.domain)
 
 
 def by_bases(analysis: Analysis, goal: Goal) -> Theorem | None:

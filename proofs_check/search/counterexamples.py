@@ -25,6 +25,7 @@ _FAR = [
     *(lift(10**k) for k in (2, 3, 4, 6, 9, 13, 20, 30, 50, 100)),
     *(make("exp", k) for k in (500, 2000, *(10**k for k in (4, 5, 6, 9, 13, 20, 50, 100)))),
 ]
+_BESIDE_EDGE = (Fraction(1, 10**6), Fraction(1, 10**60))
 _SMALL_INTEGERS = 300
 _LONGEST_BITS = 8000
 
@@ -187,7 +188,7 @@ class Counterexamples:
     def _follow(self, x: Term, y: Term) -> Iterator[Values]:
         for edge in (mark for mark in edges(self._domain, y) if x in symbols(mark)):
             if y.op == "real":
-                yield from ({y: edge * (1 + Fraction(way, 10**9))} for way in (1, -1))
+                yield from ({y: edge * (1 + way * step)} for step in _BESIDE_EDGE for way in (1, -1))
             else:
                 yield from ({y: _fitted(y, edge) + step} for step in (0, 1))
 

@@ -1,14 +1,17 @@
 """Other ways to write a term. They only suggest subgoals: the solver checks that each is the same."""
 
-import math
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache
 
-from proofs_check.kernel.terms import Term, add, lift, make, mul, rebuild, subterms, symbols
+from flint import fmpz
+
+from proofs_check.kernel.terms import Term, add, lift, make, mul, rebuild, symbols
 from proofs_check.search.algebra import from_polynomial, quotient
 from proofs_check.search.numbers import fraction
 from proofs_check.search.shapes import CURVES, atoms, size
+
+_LARGEST = 200  # subterms; a larger term is left as it is
 
 
 def excess(comparison: Term) -> Term:
@@ -46,11 +49,17 @@ def _scaled(term: Term) -> tuple[Fraction, Term]:
     return (term.number, lift(1)) if term.op == "number" else (Fraction(1), term)
 
 
+def _raised(term: Term) -> bool:
+    """Whether a term is an exponential or a real power, or a whole power of one."""
+    return _raised(term.args[0]) if term.op in ("inv", "power") else term.op in ("exp", "pow")
+
+
 def logarithm(term: Term) -> Term:
     """The logarithm of a positive term, with exponentials and powers brought down."""
-    if term.op == "mul" and any(sub.op in ("exp", "pow") for sub in subterms(term)):
-        return add(*map(logarithm, term.args))
-    if term.op in ("inv", "power") and any(sub.op in ("exp", "pow") for sub in subterms(term)):
+    if term.op == "mul" and any(map(_raised, term.args)):
+        rest = mul(*(factor for factor in term.args if not _raised(factor)))
+        return add(logarithm(rest), *map(logarithm, filter(_raised, term.args)))
+    if term.op in ("inv", "power") and _raised(term):
         return logarithm(term.args[0]) * (-1 if term.op == "inv" else term.number)
     match term.op:
         case "exp":
@@ -80,42 +89,40 @@ def _exponential(exponent: Term) -> Term:
 def _root(term: Term, n: int) -> Term:
     """The root of a perfect power is taken, supposing its base not negative."""
     number, parts = factored(term)
-    root = Fraction(*(round(math.exp(math.log(k) / n)) if 0 < k < 10**15 else 0 for k in (number.numerator,)))
-    root /= round(math.exp(math.log(number.denominator) / n)) if number.denominator < 10**15 else 1
+    root = Fraction(*(int(fmpz(abs(k)).root(n)) for k in number.as_integer_ratio()))
     if root**n == number and all(k % n == 0 and part.op != "add" for part, k in parts):
         return mul(root, *(part ** (k // n) for part, k in parts))
     return make("root", term, number=n)
+
+
+def _power(base: Term, exponent: Term) -> Term:
+    if exponent.op == "number" and exponent.number.denominator == 1 and abs(exponent.number) < 20:
+        return base ** int(exponent.number)
+    if _raised(base):
+        return _exponential(exponent * logarithm(base))
+    return lift(1) if base is lift(1) else make("pow", base, exponent)
 
 
 @cache
 def tidy(term: Term) -> Term:
     """With the arguments of functions in lowest terms, and exp and log cancelled where they meet."""
     args = tuple(map(tidy, term.args))
-    if term.op in ("log", "exp", "root", "pow") and size(term) < 200:
-        first = _rational(args[0])
-        if term.op == "pow":
-            exponent = _rational(args[1])
-            whole = exponent.op == "number" and exponent.number.denominator == 1 and abs(exponent.number) < 20
-            return (
-                first ** int(exponent.number)
-                if whole
-                else lift(1)
-                if first is lift(1)
-                else make("pow", first, exponent)
-            )
-        return (
-            logarithm(first)
-            if term.op == "log"
-            else _exponential(first)
-            if term.op == "exp"
-            else _root(first, int(term.number))
-        )
-    if term.op == "power" and args[0].op == "root" and term.number >= args[0].number:
-        whole_part, rest = divmod(int(term.number), int(args[0].number))
-        return args[0].args[0] ** whole_part * (args[0] ** rest if rest else 1)
+    match term.op if size(term) < _LARGEST else None:
+        case "log":
+            return logarithm(_rational(args[0]))
+        case "exp":
+            return _exponential(_rational(args[0]))
+        case "root":
+            return _root(_rational(args[0]), int(term.number))
+        case "pow":
+            return _power(*map(_rational, args))
+        case "power" if args[0].op == "root" and term.number >= args[0].number:
+            whole_part, rest = divmod(int(term.number), int(args[0].number))
+            return args[0].args[0] ** whole_part * (args[0] ** rest if rest else 1)
     return rebuild(term, args)
 
 
+@cache
 def simplified(term: Term) -> Term:
     return _rational(tidy(term))
 
@@ -134,7 +141,7 @@ def coefficients(term: Term, leaf: Term) -> dict[int, Term]:
 
 def roots(term: Term, x: Term) -> Iterator[Term]:
     """Values of x at which a term vanishes, where x can be isolated in one of its factors."""
-    for part, n in factored(term)[1] if size(term) < 200 else ():
+    for part, n in factored(term)[1] if size(term) < _LARGEST else ():
         carriers = [leaf for leaf in quotient(part)[2] if x in symbols(leaf)]
         if n > 0 and len(carriers) == 1:
             by_degree = coefficients(part, carriers[0])

@@ -65,6 +65,8 @@ def _proposal(draw: random.Random, x: Term, guess: Guess, marks: Sequence[Term])
             value = end + offset(draw) * draw.choice([0, 1, 1, 1, 1, abs(end), abs(end)])
         case 3:
             value = rounded(guess[x] * abs(offset(draw)), 4, up=True)
+        case _ if draw.randrange(6) == 0:
+            value = Fraction(10) ** draw.randint(20, 130)
         case _:
             value = offset(draw)
     value = Fraction(round(value)) if x.op == "integer" else value

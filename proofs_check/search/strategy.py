@@ -10,6 +10,7 @@ from proofs_check.search.solving import Effort
 
 TACTICS = (
     cases.by_definitions,
+    cases.by_forgetting,
     calculus.by_bisection,
     cases.by_branches,
     cases.by_relaxing,

@@ -5,6 +5,7 @@ import json
 
 import pytest
 
+from proofs_check.empirical import applications, experiments
 from proofs_check.empirical.experiments import measure
 from refimpl.simulation.checkpoint import Checkpoint
 from refimpl.simulation.workers import Workers
@@ -28,7 +29,7 @@ def rows(quick):
 def test_it_writes_what_it_says(quick):
     folder, printed = quick
     assert all((folder / name).stat().st_size > 1000 for name in printed["files"])
-    assert sum((folder / name).read_bytes().startswith(b"\x89PNG") for name in printed["files"]) == 4
+    assert sum((folder / name).read_bytes().startswith(b"\x89PNG") for name in printed["files"]) == 9
     assert json.loads((folder / "experiments.json").read_text())["command"].endswith("--seed 3 --quick")
 
 
@@ -59,10 +60,23 @@ def test_a_second_run_does_only_the_missing_point_and_prints_the_same_results(qu
     before = (folder / "experiments.json").read_text()
     next(p for p in (folder / "points").iterdir() if "appendix-j:K=128" in p.read_text()).unlink()
     monkeypatch.setattr(measure, "run_point", lambda *arguments: ran.append(arguments) or real(*arguments))
-    monkeypatch.setattr("proofs_check.empirical.experiments.figures", lambda numbers: {})
+    for part in (experiments, applications):
+        monkeypatch.setattr(part, "figures", lambda numbers: {})
     finished = call(f"proofs-check reproduce --out '{folder}' --quick --seed 3")
     assert len(ran) == 1 and (folder / "experiments.json").read_text() == before
     assert "not reproduced" in finished.out and quick[1]["summary"][0] in finished.out
+    assert quick[1]["applications"][0] in finished.out
+
+
+def test_each_application_has_its_numbers(quick):
+    with (quick[0] / "applications.csv").open(encoding="utf-8", newline="") as file:
+        rows = list(csv.DictReader(file))
+    names = {"unknown variance", "linear", "unimodal", "cascading", "unstructured"}
+    roles = {(row["application"], row["role"]) for row in rows}
+    assert roles == {(name, role) for name in names for role in ("printed", "variant", "rival")}
+    assert all(
+        float(row["error_low"]) <= float(row["error_rate"]) <= float(row["error_high"]) for row in rows
+    )
 
 
 def test_another_seed_does_not_take_up_those_points(quick, monkeypatch):
@@ -70,7 +84,7 @@ def test_another_seed_does_not_take_up_those_points(quick, monkeypatch):
     taken = []
     with pytest.raises(ZeroDivisionError):
         measure.measure(4, True, Workers(), Checkpoint(quick[0] / "points"), taken.append)
-    assert taken == [3]  # the points that are not defined
+    assert taken == [0]
 
 
 @pytest.mark.parametrize(

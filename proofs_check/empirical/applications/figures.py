@@ -1,6 +1,7 @@
 """A figure for each application: a column an instance, with errors above and stages that stop below."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Literal
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -11,7 +12,7 @@ from proofs_check.empirical.experiments.figures import stopping_shares
 from refimpl.pictures.canvas import picture, styled
 from refimpl.pictures.curves import draw_curves
 
-_DASHES = {"printed": "-", "variant": ":", "rival": "--"}
+_DASHES: Mapping[str, Literal["-", ":", "--"]] = {"printed": "-", "variant": ":", "rival": "--"}
 
 
 def figures(numbers: Numbers) -> dict[str, Figure]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from proofs_check.empirical import applications, experiments
-from proofs_check.empirical.applications import design, measure, numbers
+from proofs_check.empirical.applications import design, measure, numbers, words
 from proofs_check.empirical.experiments.design import points as paper_points
 from proofs_check.empirical.experiments.measure import measure as measure_paper
 from proofs_check.empirical.experiments.numbers import Numbers as PaperNumbers
@@ -23,8 +23,9 @@ class Reproduction:
 
     def write(self, folder: Path) -> list[str]:
         """Gives the names of the files."""
-        names = ["verdicts.md"]
+        names = ["verdicts.md", "applications.md"]
         write_text(folder / "verdicts.md", markdown(self.paper))
+        write_text(folder / "applications.md", words.markdown(self.applications))
         for name, part in (("experiments", self.paper), ("applications", self.applications)):
             part.write_json(folder / f"{name}.json")
             part.write_csv(folder / f"{name}.csv")

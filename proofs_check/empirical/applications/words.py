@@ -6,6 +6,7 @@ from itertools import takewhile
 from proofs_check.empirical.applications.design import PANELS, Curve, Panel
 from proofs_check.empirical.applications.numbers import Numbers
 from proofs_check.empirical.experiments.evidence import lower
+from proofs_check.empirical.experiments.storage import command
 from proofs_check.empirical.experiments.words import table
 from refimpl import Summary
 
@@ -64,7 +65,13 @@ def _rows(numbers: Numbers, panel: Panel) -> Iterator[list[str]]:
         yield [f"`{curve.label}`", str(points[min(points)].trials), first, budget_needed(points)]
 
 
-def markdown(numbers: Numbers, panel: Panel) -> str:
+def panel_table(numbers: Numbers, panel: Panel) -> str:
     """A row for each algorithm on an instance."""
     header = [f"On {panel.title}", "Trials", "A stage first stops at", f"Error at most {TARGET:.0%} from"]
     return table(header, _rows(numbers, panel))
+
+
+def markdown(numbers: Numbers) -> str:
+    """The summary and the table of each instance."""
+    head = f"# The applications\n\nWritten by `{command(numbers.seed, numbers.quick)}`.\n"
+    return head + "".join(f"\n{_paragraph(numbers, p)}\n\n{panel_table(numbers, p)}" for p in PANELS)
