@@ -15,6 +15,8 @@ from proofs_check.user_files import blamed_on, load
 from proofs_check.writing import Claim
 from refimpl.errors import require, unknown
 
+__all__ = ["audit"]
+
 _WORTH_A_PROCESS = 8  # claims
 
 

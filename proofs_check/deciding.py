@@ -3,7 +3,7 @@
 import faulthandler
 import pickle
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 
 from proofs_check.answers import Answer
@@ -127,7 +127,7 @@ def decide(hypotheses: tuple[Term, ...], conclusion: Term) -> Answer:
     statement = Statement(hypotheses, conclusion)
     sampling.forget()
     hunt, prover = Counterexamples(statement), FullProver()
-    attempts = (
+    attempts: tuple[Callable[[], Answer | None], ...] = (
         lambda: _refute(statement, hunt.quick()),
         lambda: _prove(statement, prover, goals=0),
         lambda: _refute(statement, hunt.usual()),

@@ -71,8 +71,9 @@ def _printed(term: Term) -> tuple[str, int]:
             return " + ".join(parts).replace(" + -", " - "), _SUM
         case "number" | "mul" | "inv", _:
             return _product(term)
-        case "power" | "pow", (base, *exponent):
-            return f"{_inside(base, _ATOM)}**{_inside(*exponent or [lift(term.number)], level=_ATOM)}", _POWER
+        case "power" | "pow", (base, *rest):
+            exponent = rest[0] if rest else lift(term.number)
+            return f"{_inside(base, _ATOM)}**{_inside(exponent, _ATOM)}", _POWER
         case "root", (x,):
             return (
                 _call("sqrt", x) if term.number == 2 else (f"{_inside(x, _ATOM)}**(1/{term.number})", _POWER)

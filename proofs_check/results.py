@@ -7,6 +7,8 @@ from typing import Literal
 
 from proofs_check.kernel.verdicts import Verdict
 
+__all__ = ["ClaimResult", "Formula", "Ground", "StepResult", "Variable", "WitnessResult"]
+
 Severity = Literal["major", "moderate", "minor", "none"]
 Origin = Literal["paper", "ours", "user"]
 GroundKind = Literal["claim", "axiom", "fact", "cited", "user"]

@@ -85,7 +85,8 @@ def factors(term: Term) -> Vector:
     if term.op == "number":
         return {prime: Fraction(n) for prime, n in _primes(term.number).items()}
     if term.op in ("mul", "inv", "power", "root"):
-        weight = {"mul": 1, "inv": -1, "power": term.number}.get(term.op) or (term.number and 1 / term.number)
+        degree = 1 / term.number if term.op == "root" else term.number
+        weight = {"mul": Fraction(1), "inv": Fraction(-1)}.get(term.op, degree)
         return _combine([(factors(arg), weight) for arg in term.args])
     if term.op != "add" or size(term) > _LARGEST_FACTORED:
         return {term: Fraction(1)}
@@ -135,7 +136,8 @@ def _multiplicative(points: Sequence[Term]) -> Iterator[dict[Term, int]]:
     vectors = [factors(lemmas.curve(point)[2]) for point in points]
     primes = sorted({key for vector in vectors for key in vector if isinstance(key, int) and key})
     columns = [*(make("log", prime) for prime in primes), *points]
-    for weights in _dependencies([*({prime: Fraction(1)} for prime in primes), *vectors]):
+    units: list[Vector] = [{prime: Fraction(1)} for prime in primes]
+    for weights in _dependencies(units + vectors):
         relation: Counter[Term] = Counter()
         for position, weight in weights.items():
             relation[columns[position]] += weight

@@ -81,7 +81,7 @@ class Analysis:
             self._open.append(Step(goal))
             theorem = self._attempt(goal) if plausible(goal.formula, goal.points) else None
             step = self._open.pop()
-            self._tried[key] = theorem and (theorem, step)
+            self._tried[key] = (theorem, step) if theorem else None
         if not (found := self._tried.get(key)):
             return None
         (self._open[-1].parts if self._open else self.steps).append(found[1])

@@ -1,6 +1,7 @@
 """Tactics that take a goal apart by cases, and that put real variables in place of integers."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 
 from proofs_check.kernel import lemmas
 from proofs_check.kernel.terms import Term, both, equal, lift, make, substitute, subterms, symbols
@@ -105,7 +106,7 @@ def _relaxed(analysis: Analysis, goal: Goal, term: Term, *facts: Term) -> Theore
 
 def _least(goal: Goal, n: Term) -> int | None:
     marks = [end[0] for mark in edges(goal.domain, n) if not symbols(mark) and (end := bounds(mark, 20))]
-    guesses = [int(mark) + step for mark in [*marks, 0] for step in (-1, 0, 1)]
+    guesses = [int(mark) + step for mark in [*marks, Fraction(0)] for step in (-1, 0, 1)]
     return max((k for k in guesses if plausible(n >= k, goal.points)), default=None)
 
 

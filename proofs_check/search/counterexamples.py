@@ -58,7 +58,7 @@ class Counterexamples:
 
     def quick(self) -> Iterator[Values]:
         """Simple points, and a few at random."""
-        return self._completed(filter(self._breaks, chain(self._simple(60), self._walk(40))))
+        return self._completed(g for g in chain(self._simple(60), self._walk(40)) if self._breaks(g))
 
     def usual(self) -> Iterator[Values]:
         return self._completed(self._hunt(points=100, bases=3, starts=1))
@@ -108,7 +108,7 @@ class Counterexamples:
         return score == float("-inf")
 
     def _may_break(self, base: Guess, moves: Values, ties: bool = False) -> Values | None:
-        """The point after some variables move, each to a term in the others, if the inequality may fail there.
+        """The point after some variables move, each to a term in the others, if it may be a counterexample.
 
         A tie may be an exact equality, which the prover can show.
         """
@@ -159,11 +159,8 @@ class Counterexamples:
                     )
                     continue
                 steps = _NEAR if base is bases[0] else self._draw.sample(_NEAR, 2)
-                near = (
-                    _beside(centre, way * step * (min(abs(centre), 1) or 1))
-                    for step in steps
-                    for way in (1, -1)
-                )
+                scale = abs(centre) if 0 < abs(centre) < 1 else Fraction(1)
+                near = (_beside(centre, way * step * scale) for step in steps for way in (1, -1))
                 yield from filter(self._breaks, ({**base, x: value} for value in near))
                 if exactly := self._may_break(base, {x: mark}, ties=True):
                     yield exactly
@@ -200,12 +197,12 @@ class Counterexamples:
                 yield self._simplest(found)
 
     def _descend(self, guess: Guess, score: float) -> Guess | None:
-        """A pattern search: a step that helps is doubled, and one that does not is turned back and shortened."""
+        """A pattern search: a step that helps is doubled, and any other is reversed and shortened."""
         steps = {x: (abs(guess[x]) or Fraction(1)) / 4 for x in self._variables}
         for turn in range(120 * min(len(steps), 3)):
             x = self._variables[turn % len(steps)]
             value = _beside(guess[x], steps[x])
-            trial = {**guess, x: Fraction(round(value)) if x.op == "integer" else value}
+            trial: Guess = {**guess, x: Fraction(round(value)) if x.op == "integer" else value}
             result = self._score(trial)
             if result == float("inf") and (slid := self._slide(trial, x)):
                 trial, result = slid, self._score(slid)

@@ -1,6 +1,6 @@
 """The tactic that puts a standard bound in place of one logarithm, exponential or power.
 
-There are many bounds to choose from. The samples pick those that are on the right side and lose little enough.
+Of the many bounds there are, the samples pick those that are on the right side and lose little enough.
 """
 
 from collections.abc import Iterator
@@ -68,10 +68,11 @@ def _promising(goal: Goal) -> Iterator[tuple[Goal, Term, tuple[Theorem, ...]]]:
         for bound, hints in _of_log(goal, f, leaf) if leaf.op == "log" else _of_exponential(leaf):
             g = replace(f, leaf, bound)
             easier = goal.about(g, cost=1)
-            if plausible(easier.formula, goal.points) and plausible(g <= f, goal.points):
-                if (side := steady(leaf - bound, goal.points)) and None not in signs(g, goal.points):
-                    yield easier, bound <= leaf if side > 0 else leaf <= bound, hints
-                    break
+            if not (plausible(easier.formula, goal.points) and plausible(g <= f, goal.points)):
+                continue
+            if (side := steady(leaf - bound, goal.points)) and None not in signs(g, goal.points):
+                yield easier, bound <= leaf if side > 0 else leaf <= bound, hints
+                break
 
 
 def by_estimating(analysis: Analysis, goal: Goal) -> Theorem | None:

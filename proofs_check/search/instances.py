@@ -150,7 +150,8 @@ class Refinement:
             if base is not None and base < 0:
                 yield instance(lemmas.negative_base, *term.args)
             elif all(map(integral, term.args)) and value is not None and value.denominator != 1:
-                if any(other.op == "floor" and other.args[0] is not term for other in self._terms):
+                rounded = any(other.op == "floor" and other.args[0] is not term for other in self._terms)
+                if rounded:
                     yield instance(lemmas.integer_power, *term.args)
 
     def _violated(self, *arguments: object) -> Iterator[Theorem]:

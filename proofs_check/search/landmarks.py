@@ -1,4 +1,4 @@
-"""Values of a variable at which something happens: a hypothesis binds, a logarithm vanishes, a slope is zero."""
+"""Values of a variable at which a hypothesis binds, a logarithm vanishes or a slope is zero."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -32,7 +32,7 @@ def slope(f: Term, x: Term) -> Term | None:
 @cache
 def special(f: Term, x: Term) -> list[Term]:
     """Where an estimate of f is likely to be tight."""
-    found = []
+    found: list[Term] = []
     for sub in subterms(f):
         if x in symbols(sub) and sub.op in ("log", "exp", "pow"):
             found += roots(sub.args[-1] - (1 if sub.op == "log" else 0), x)

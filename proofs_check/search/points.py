@@ -48,12 +48,11 @@ def definitions(formula: Term) -> dict[Term, Term]:
     for part in conjuncts(formula):
         for variable, value in (part.args, part.args[::-1]) if part.op == "eq" else ():
             value = substitute(value, found)
-            if is_variable(variable) and variable not in found and variable not in symbols(value):
-                if variable.op != "constant":
-                    found = {x: substitute(old, {variable: value}) for x, old in found.items()} | {
-                        variable: value
-                    }
-                    break
+            free = is_variable(variable) and variable.op != "constant" and variable not in found
+            if free and variable not in symbols(value):
+                found = {x: substitute(old, {variable: value}) for x, old in found.items()}
+                found[variable] = value
+                break
     return found
 
 

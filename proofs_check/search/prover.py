@@ -79,9 +79,9 @@ class Prover:
             return self._conjunction(goal, context, focus)
         if goal.op == "all":
             return self._universal(goal, context, focus)
-        if goal.op == "or" and len(goal.args) > 1 and goal.args[-1].op in ("all", "and"):
-            if theorem := self._implication(goal, context, focus):
-                return theorem
+        compound = goal.op == "or" and len(goal.args) > 1 and goal.args[-1].op in ("all", "and")
+        if compound and (theorem := self._implication(goal, context, focus)):
+            return theorem
         theorem = self._atomic(goal, context, focus)
         self.stuck = goal
         return theorem

@@ -112,9 +112,9 @@ def _changes(goal: Goal) -> Iterator[tuple[Term, Term, str]]:
         yield from ((x, sub, "u") for sub in subterms(f) if sub.op == "root" and x in symbols(sub))
         nested = [leaf for log in logs for leaf in transcendental(log.args[0]) if x in symbols(leaf)]
         yield from ((x, leaf, "u") for leaf in nested[:1] if leaf.op == "log")
-        if steady(x, goal.points, strict=True) > 0 and not x.name.startswith(_INVERSE):
-            if any(sub.op in ("inv", "log") and x in symbols(sub) for sub in subterms(f)):
-                yield x, x**-1, _INVERSE + x.name
+        singular = any(sub.op in ("inv", "log") and x in symbols(sub) for sub in subterms(f))
+        if singular and steady(x, goal.points, strict=True) > 0 and not x.name.startswith(_INVERSE):
+            yield x, x**-1, _INVERSE + x.name
 
 
 def by_substitution(analysis: Analysis, goal: Goal) -> Theorem | None:
@@ -168,7 +168,7 @@ def _denying(analysis: Analysis, goal: Goal, hypothesis: Term) -> Theorem | None
 
 
 def _implicit(goal: Goal, variables: list[Term]) -> Iterator[Term]:
-    """The hypotheses that hold one of the variables in a logarithm or exponential, and cannot be solved for it."""
+    """The hypotheses with one of the variables in a logarithm or exponential, which cannot be isolated."""
     for part in goal.domain if goal.depth >= 6 else ():
         held = [x for x in free(*transcendental(part)) if x in variables]
         if part.op in ("le", "lt") and any(not list(roots(excess(part), x)) for x in held):
@@ -180,9 +180,9 @@ def by_inverting(analysis: Analysis, goal: Goal) -> Theorem | None:
     left, right = goal.formula.args
     alone = [x for x, other in ((left, right), (right, left)) if x in free(x) and x not in symbols(other)]
     hypothesis = next(_implicit(goal, alone if transcendental(goal.formula) else free(goal.formula)), None)
-    return hypothesis and _denying(analysis, goal, hypothesis)
+    return _denying(analysis, goal, hypothesis) if hypothesis else None
 
 
 def by_contraposition(analysis: Analysis, goal: Goal) -> Theorem | None:
     hypothesis = next(_implicit(goal, free(goal.formula)), None)
-    return hypothesis and _denying(analysis, goal, hypothesis)
+    return _denying(analysis, goal, hypothesis) if hypothesis else None

@@ -62,7 +62,8 @@ def _proposal(draw: random.Random, x: Term, guess: Guess, marks: Sequence[Term])
             value = low + (high - low) * Fraction(draw.randint(0, 40), 40)
         case 0 | 1 | 2 if ends:
             end = draw.choice(ends)
-            value = end + offset(draw) * draw.choice([0, 1, 1, 1, 1, abs(end), abs(end)])
+            scales: list[Fraction | int] = [0, 1, 1, 1, 1, abs(end), abs(end)]
+            value = end + offset(draw) * draw.choice(scales)
         case 3:
             value = rounded(guess[x] * abs(offset(draw)), 4, up=True)
         case _ if draw.randrange(6) == 0:
@@ -118,7 +119,7 @@ def samples(domain: tuple[Term, ...], variables: tuple[Term, ...]) -> list[Evalu
 
 
 def steady(term: Term, points: Sequence[Evaluation], strict: bool = False) -> int:
-    """The one sign that a term keeps, or 0 if it takes both. Unless `strict`, it may vanish or be undefined."""
+    """The sign that a term keeps, or 0 if it has both. Unless `strict`, it may vanish or be undefined."""
     kept = 0
     with ctx.workprec(BITS):
         for point in points:

@@ -65,9 +65,8 @@ class Solver:
             model = Model(answer, self.z3)
             self.models.append(model)
             if round_ == 2 and _fractional(model):
-                if isinstance(
-                    theorem := entail(known, goal, self.z3, "integers", effort.steps // 4), Theorem
-                ):
+                theorem = entail(known, goal, self.z3, "integers", effort.steps // 4)
+                if isinstance(theorem, Theorem):
                     return Outcome(theorem)
             if not (more := instances.Refinement(subject, model).lemmas(1 + round_ // 2, known)):
                 break

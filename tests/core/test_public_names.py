@@ -7,12 +7,14 @@ import pytest
 PROMISED = {
     "refimpl": """Algorithm Batch Bernoulli Cascade Categorical Confidence Driver Gaussian InputError Linear
         Note Options Plan Pull Result Stage Summary Tape Unimodal empirical_best fc2at fc2fb fc2fb_recycling
-        fcw2s halving naive pe_khn read_arms read_instance read_tape run sh sh_keeping shvar simulate sweep""",
+        fcw2s halving naive pe_khn read_arms read_instance read_tape run sh sh_keeping shvar simulate
+        sweep""",
     "refimpl.instances": "named",
     "refimpl.measures": "measure",
     "refimpl.pictures": "error_curves intervals save stopping_times timeline",
     "refimpl.conformance": "conformance_test",
     "proofs_check.audit": "audit",
+    "proofs_check.results": "ClaimResult Formula Ground StepResult Variable WitnessResult",
     "proofs_check.prove": "Answer prove",
     "proofs_check.bounds": "evaluate",
     "proofs_check.empirical.verify": "verify",
