@@ -64,13 +64,6 @@ exact_designs = model(
     test=_TESTS + "test_enclosures_hold_at_random_designs",
 )
 
-one_small_gap = model(
-    "one-small-gap-family",
-    "Take d = 2^L and the arms e₁/(L+1), −e₁, e₂, …, e_d, with gaps 1 for the second and d for the rest. "
-    "Every design matrix is diagonal, so each T_ℓ is least with all weight on −e₁, where it is 2(L+2).",
-    test=_TESTS + "test_the_family_with_one_small_gap",
-)
-
 H_lin = quantity("H_2_lin", "H₂,lin", latex=r"H_{2,\mathrm{lin}}")
 axis_weight = quantities("lambda_axis", "the weight of arm i ≤ d in the design that attains ρ*")
 side_weight = quantities("lambda_side", "the weight of arm d + j in the design that attains ρ*")

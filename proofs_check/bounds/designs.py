@@ -164,10 +164,10 @@ class LinearInstance:
         targets = [(fmpq(1), self.arms[0] - arm) for arm in arms]
         return self._mixed(arms, [targets], self.L + 1).minimum(least_rank)
 
-    def G(self, level: int, least_rank: int = 0) -> Enclosure:
+    def G(self, level: int) -> Enclosure:
         """The G-optimal value of the level's own arms."""
         arms = self.level(level - 1)
-        return self._plain(arms, [[(fmpq(1), arm) for arm in arms]]).minimum(least_rank)
+        return self._plain(arms, [[(fmpq(1), arm) for arm in arms]]).minimum()
 
     def _level_ratios(self) -> list[list[Target]]:
         return [self.ratios(self.level(level)) for level in range(self.L + 1)]

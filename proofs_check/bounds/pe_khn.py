@@ -37,7 +37,7 @@ def printed_last_phase(gap: sp.Expr) -> sp.Expr:
 
 
 def last_phase(gap: sp.Expr) -> sp.Expr:
-    """Proposition F.7, repaired: every arm takes part in phase 1."""
+    """Proposition F.7 for any gap: every arm takes part in phase 1."""
     return sp.Max(printed_last_phase(gap), 1, evaluate=False)
 
 

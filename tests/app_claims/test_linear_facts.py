@@ -2,12 +2,12 @@
 
 import numpy as np
 import pytest
-import sympy as sp
-from flint import fmpq
 
 from proofs_check.axioms import linear as axioms
 from proofs_check.bounds import evaluate
 from proofs_check.bounds.designs import LinearInstance, moment, pseudo_inverse, vector
+from proofs_check.checking import check
+from proofs_check.claims import shipped_claims
 from proofs_check.claims.applications import thm_g_1_printed as printed
 from tests.app_claims import numeric_designs as numeric
 
@@ -132,17 +132,17 @@ def test_an_instance_must_be_in_order_and_span():
             LinearInstance(arms, vector(1, 0))
 
 
-@pytest.mark.parametrize("L", [1, 2])
-def test_the_family_with_one_small_gap(L):
-    d = 2**L
-    axes = [vector(*(int(a == b) for a in range(d))) for b in range(d)]
-    theta = axes[0] * fmpq(L + 1, L + 2) + sum(axes[2:], axes[1]) * (fmpq(1, L + 2) - d)
-    instance = LinearInstance([axes[0] / (L + 1), -axes[0], *axes[1:]], theta)
-    sum_T, level_sum = (fmpq(str(value)) for value in printed.one_small_gap_sums(sp.Integer(L)))
-
-    assert [instance.gap(arm) for arm in instance.arms] == [0, 1] + [d] * (d - 1)
-    assert instance.sum_T() == (sum_T, sum_T)
-    assert sum(instance.size(level) / instance.level_gap(level) ** 2 for level in range(L + 1)) == level_sum
+def test_a_line_that_carries_a_slip_forward_is_not_counted_again():
+    steps = check(shipped_claims()["thm-G.1"]).printed_steps
+    assert [step.name for step in steps if step.verdict != "proved" and not step.supplied] == [
+        "ρ* written with the pseudo-inverse",
+        "the maximum is at most the sum over levels",
+        "drop the other levels' designs",
+        "take the gap out of T_ℓ",
+        "split the norm of x* − x",
+        "the span has dimension below d_{ℓ−1}",
+        "V′(λ) is invertible",
+    ]
 
 
 def separating_arms(d, epsilon):

@@ -15,7 +15,7 @@ FINDINGS = {  # the verdict, the effect of each false printed step, and that of 
     "prop-F.4": ("proved", ["harmless", "harmless"], []),
     "thm-F.5": ("proved", [], []),
     "prop-F.6": ("proved", [], []),
-    "prop-F.7": ("refuted", ["harmless", "fatal"], []),
+    "prop-F.7": ("proved", ["harmless"], ["harmless"]),
     "thm-5.1": ("refuted", ["fatal", "fatal", "fatal", "harmless"], []),
     "cor-5.2": ("refuted", [], ["fatal", "harmless"]),
     "fcw2s-strong": ("proved", [], []),
@@ -24,7 +24,7 @@ FINDINGS = {  # the verdict, the effect of each false printed step, and that of 
     "fc2fb-pe-khn": ("proved", [], []),
     "fc2at-pe-khn": ("proved", [], []),
 }
-REFUTED = {"prop-F.7", "thm-5.1", "cor-5.2", "lem-K.1", "thm-3.2", "thm-D.5"}
+REFUTED = {"thm-5.1", "cor-5.2", "lem-K.1", "thm-3.2", "thm-D.5"}
 
 
 def audited(claim_id):
@@ -35,7 +35,7 @@ def audited(claim_id):
 def test_findings(claim_id):
     result = audited(claim_id)
     false = [step for step in result.printed_steps if step.verdict != "proved"]
-    effects = [[s.effect for s in false if s.name.startswith("Reading") == ours] for ours in (False, True)]
+    effects = [[s.effect for s in false if s.supplied == ours] for ours in (False, True)]
     assert (result.verdict, *effects) == FINDINGS[claim_id]
     assert {part.verdict for part in result.parts} == {result.verdict}
     assert all(step.verdict == "proved" for step in result.steps)

@@ -15,9 +15,10 @@ from proofs_check.writing import Proof, claim
     where="Corollary 5.3",
     says="With A = 4ΛS, where S = Σ (σᵢ²/Δᵢ² + 1/Δᵢ) and Λ is what the base's guarantee hides, a budget "
     "B ≥ 2A ln(4A) gives an error of at most 3 exp(−B/(4 + 4A ln B)). Rewards in [0, 1] make S ≥ 1.",
-    finding="Holds, from the repaired Theorem 3.2, if A is four times the base's own. The O(·) absorbs the "
-    "base's C, the repair and ln B for log₂B. It cannot absorb the doubly logarithmic factors, which the "
-    "text sets aside and which stay in Λ. The ln(1/δ) in the printed A is a slip: a fixed budget has no δ.",
+    finding="Holds, from the repaired Theorem 3.2, if A is four times a bound on the base's own A + C. The "
+    "O(·) absorbs that C, the repair and ln B for log₂B. It cannot absorb the doubly logarithmic factors, "
+    "which the text sets aside and which stay in Λ. We read the printed A without its factor ln(1/δ), since "
+    "a fixed budget has no δ.",
     severity="minor",
 )
 def corollary(c: Proof) -> None:

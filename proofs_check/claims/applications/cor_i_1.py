@@ -19,8 +19,9 @@ K_prime = integer("K_prime", "the number of ε-optimal items", latex="K'")
     "probability that it states.",
     finding='Holds "for some constants", from the repaired Theorem 3.2, but does not follow with the base\'s '
     "own: the corollary halves the theorem's budget, and has 1 for 4 and ln B for log₂B. Five times the "
-    "constants absorbs all that and the repair. No constant could absorb a term missing from A or C; we "
-    "take them as quoted.",
+    "constants absorbs all that and the repair. No constant could absorb a term missing from A or C. We "
+    "take them as quoted, and have not checked them against the source: the displayed C has no term in the "
+    "gaps, where a union bound over the L items would usually add about ln L/Δ² for each.",
     severity="minor",
 )
 def corollary(c: Proof) -> None:

@@ -103,9 +103,10 @@ def sharper(c: Proof) -> None:
     says="For arms that span d ≥ 2 dimensions, ρ* ≤ 19·H₂,lin·ln²d. (H is H₂,lin or anything larger; if "
     "there are fewer than 2d arms, the missing gaps repeat the last.)",
     finding="The theorem is true, even with one logarithm in place of two, but its printed proof does not "
-    "show it. The proof bounds 1/Δ² in the wrong direction, which no convention repairs; it leaves out the "
-    "arms beyond the 2d-th; and it minimises over singular designs with a pseudo-inverse, which makes an "
-    "unsampled direction free. A different design proves the theorem in a few lines.",
+    "show it. The proof bounds 1/Δ² in the wrong direction, and it leaves out the arms beyond the 2d-th. Its "
+    "other false steps are matters of convention: it allows singular designs, under which a pseudo-inverse "
+    "makes an unsampled direction free, and it does not break ties. A different design proves the theorem "
+    "in a few lines.",
     severity="moderate",
 )
 def theorem(c: Proof) -> None:

@@ -97,8 +97,9 @@ def repaired(c: Proof) -> None:
     says="From time max(4B* − 2Q, 2Q) on, FC2AT's error falls exponentially in T/(A log T).",
     repair=repaired,
     severity="major",
-    finding="False when C is much larger than A, because it applies Theorem 3.2; the same added hypothesis "
-    "repairs it. It also leaves out that theorem's δ₀ ≤ 1/2, harmlessly: the repair does not need it.",
+    finding="It applies Theorem 3.2, and fails where that does: when C is much larger than A and T is near "
+    "the least allowed. The same added hypothesis repairs it. It also leaves out that theorem's δ₀ ≤ 1/2, "
+    "harmlessly: the repair does not need it.",
 )
 def theorem(c: Proof) -> None:
     setting(c)
@@ -114,7 +115,7 @@ def theorem(c: Proof) -> None:
     held = c.apply(holds_its_answer(), using=[c.use(final_phase, part="closed form", using=[])])
     c.printed("the recommendation is that of phase I_f", Eq(P_anytime, P_phase), using=[held])
     c.printed(
-        "Theorem 3.2 asks for δ₀ ≤ 1/2",
+        "Unstated: Theorem 3.2 asks for δ₀ ≤ 1/2",
         l0 >= log(2),
         witness=Witness(LONG_RUN | {l0: S.Half}),
         bypass=c.use(repaired, part="error", using=[]),

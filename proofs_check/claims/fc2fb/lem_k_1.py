@@ -61,10 +61,10 @@ def repaired(c: Proof) -> None:
     c.qed(large, using=[stages, twice])
 
 
-def ln_for_log2(c: Proof, bypass: Step) -> None:
+def ln_for_log2(c: Proof, name: str, bypass: Step) -> None:
     """The one false line in the proof that r* ≤ R, which is also the proof of Proposition B.3."""
     c.printed(
-        "R is replaced by ln(B/Q)",
+        name,
         WITH_LN,
         given=[STEP_A],
         alone=True,
@@ -98,7 +98,7 @@ def lemma(c: Proof) -> None:
     c.refute(second, Witness(C_DOMINATES, note="R = 10, so 2R(C+1) = 1920."))
 
     _printed_up_to_step_a(c)
-    ln_for_log2(c, bypass=early)
+    ln_for_log2(c, "R is replaced by ln(B/Q)", bypass=early)
     _printed_inversion(c)
     c.printed("by contraposition, r* ≤ R", r_star <= R, given=[THRESHOLD], using=[early])
     c.printed("from step (a)", R * A * l0 + R * (C + 1) <= B, using=[room])

@@ -49,4 +49,5 @@ def proposition(c: Proof) -> None:
     c.qed(exists, using=[room, one, between])
 
     c.printed("a direct consequence of Lemma K.1", r_star <= R, given=[THRESHOLD], using=[early])
-    lem_k_1.ln_for_log2(c, bypass=early)
+    name = "Reading: with the proof of Lemma K.1 written out, R is replaced by ln(B/Q)"
+    lem_k_1.ln_for_log2(c, name, bypass=early)

@@ -35,9 +35,10 @@ def repaired(c: Proof) -> None:
     says="On a strong base, FC2FB's error falls exponentially in B/(A log B), once B meets Assumption B.2.",
     repair=repaired,
     severity="major",
-    finding="False when C is much larger than A: the proof needs B ≥ 2R(C+1), which Lemma K.1 does not "
-    "establish. With that as a hypothesis the same bound holds, so the paper's message, that fixed budget is "
-    "no harder than fixed confidence up to logarithmic factors, stands.",
+    finding="The bound can fail when C is much larger than A and B is near the least allowed: the proof "
+    "needs B ≥ 2R(C+1), which Lemma K.1 does not establish. With that as a hypothesis the same bound holds, "
+    "so the paper's message, that fixed budget is no harder than fixed confidence up to logarithmic "
+    "factors, stands.",
 )
 def theorem(c: Proof) -> None:
     c.standing(*STANDING)

@@ -47,7 +47,7 @@ def lemma_k_2(c: Proof, many: Expr, one: Expr, share: Expr, using: list[Step]) -
 def printed_ending(c: Proof, statement: Expr, proved: Step) -> None:
     """Both proofs end on ≤ δ, and both statements say < δ."""
     note = "The printed chain ends on ≤ δ. Lemma K.2 is in fact strict, which gives the < of the statement."
-    c.printed("the inequality is strict", statement, using=[proved], note=note)
+    c.printed("Unstated: the inequality is strict", statement, using=[proved], note=note)
 
 
 @claim(

@@ -1,7 +1,5 @@
 """Proposition F.7: the last phase that an arm takes part in."""
 
-from sympy import Eq
-
 from proofs_check.axioms.pe_khn import GOOD_EVENT, Delta, is_in, j, l, noiseless_arms
 from proofs_check.bounds.pe_khn import depth, epsilon, last_phase, printed_last_phase
 from proofs_check.claims.pe_khn import prop_f_4, prop_f_6
@@ -28,14 +26,15 @@ def solved_for_phase(c: Proof) -> None:
 
 
 @claim(
-    "prop-F.7-repaired",
-    title="When an arm is eliminated, repaired",
+    "prop-F.7-any-gap",
+    title="When an arm is eliminated, whatever its gap",
     where="Proposition F.7",
     says="On the good event, arm j takes part in no phase after max(1, ⌈log₂(4/Δ_j)⌉). So the printed bound "
     "holds whenever Δ_j < 4.",
     origin="ours",
+    listed=False,
 )
-def repaired(c: Proof) -> None:
+def any_gap(c: Proof) -> None:
     c.standing(*GAPS)
     c.suppose(*GOOD_EVENT)
     goal = c.conclude(l <= last_phase(Delta(j)), given=TAKES_PART, name="any gap")
@@ -57,22 +56,19 @@ def repaired(c: Proof) -> None:
     "prop-F.7",
     title="When an arm is eliminated",
     where="Proposition F.7",
-    says="On the good event, arm j takes part in no phase after ⌈log₂(4/Δ_j)⌉.",
-    repair=repaired,
+    says="On the good event, and with the Δ_j ≤ 1 of Theorem 5.1, arm j takes part in no phase after "
+    "⌈log₂(4/Δ_j)⌉.",
     severity="minor",
-    finding="True wherever the paper uses it, since Theorem 5.1 assumes gaps of at most 1. The proposition "
-    "itself does not repeat that assumption, and for a gap of 4 or more its bound is below 1, the first "
-    "phase.",
+    finding="True for gaps below 4. It is stated inside the proof of Theorem 5.1, so we read it under that "
+    "theorem's Δ_j ≤ 1, which it does not repeat. Taken out of that proof it fails for a gap of 4 or more, "
+    "where its bound is below 1, the first phase.",
 )
 def proposition(c: Proof) -> None:
     c.standing(*GAPS)
     c.suppose(*GOOD_EVENT)
-    goal = c.conclude(l <= printed_last_phase(Delta(j)), given=TAKES_PART)
+    goal = c.conclude(l <= printed_last_phase(Delta(j)), given=[*TAKES_PART, Delta(j) <= 1])
     c.example(RUN | {j: 2, l: 1})
-
-    note = "The bound is −1, and the arm is eliminated in phase 1."
-    wide = Witness(two_arms(8) | {j: 2, l: 1}, noiseless_run(8, 1), noiseless_arms, note=note)
-    c.refute(goal, wide)
+    c.qed(goal, using=[c.use(any_gap, part="Δ < 4", using=[])])
 
     c.example(RUN | {j: 2, l: 4})
     small = c.use(prop_f_6.proposition, using=[])
@@ -86,10 +82,12 @@ def proposition(c: Proof) -> None:
         given=[gap > 0, l >= 2, l - 1 <= depth(gap)],
         alone=True,
         witness=Witness(two_arms(1) | {gap: 1, l: 3}),
-        bypass=c.use(repaired, part="Δ < 4", using=[]),
         note="One too many when 4/Δ is a power of two. The strict form of Proposition F.6 closes the gap.",
     )
-    first = [*TAKES_PART, Eq(l, 1)]
+    note = "The bound is −1, and the arm is eliminated in phase 1."
     c.printed(
-        "the same bound for an arm that is eliminated in phase 1", goal.formula, given=first, witness=wide
+        "Reading: the proposition by itself, for any gap",
+        goal.formula,
+        given=TAKES_PART,
+        witness=Witness(two_arms(8) | {j: 2, l: 1}, noiseless_run(8, 1), noiseless_arms, note=note),
     )

@@ -102,7 +102,7 @@ def good_run(c: Proof) -> None:
     goal = c.conclude(tau <= Sum(cost(j), ARMS), name="pulls")
     c.example(QUIET_RUN | {low: RUN[Delta]})
 
-    last = c.use(prop_f_7.repaired, part="any gap", each=[RIVALS, prop_f_4.PHASES], using=[])
+    last = c.use(prop_f_7.any_gap, part="any gap", each=[RIVALS, prop_f_4.PHASES], using=[])
     own = c.use(smaller_gap, {gap: Delta(j), d: low(j)}, each=ARMS, using=[])
     all_ = c.use(smaller_gap, {gap: Delta(j), d: low(1)}, each=ARMS, using=[])
     out = c.step("a rival is out", ~is_in(j, out_by(j) + 1), each=RIVALS, using=[last, own])
