@@ -95,3 +95,12 @@ def test_what_cannot_be_tested_is_vacuous(candidate, claim, reason):
     report = verify(candidate, **{"trials": 50} | claim)
     assert report.verdict == "vacuous"
     assert reason in str(report)
+
+
+def test_a_notebook_shows_the_report_with_the_users_text_escaped():
+    def broken(case):
+        raise ValueError("<script>alert(1)</script>")
+
+    shown = verify(broken, trials=10)._repr_html_()
+    assert "<b>vacuous" in shown and ">error rate</td>" in shown
+    assert "&lt;script&gt;" in shown and "<script" not in shown

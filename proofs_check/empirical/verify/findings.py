@@ -5,6 +5,7 @@ from dataclasses import dataclass, fields
 from typing import Literal, TypeAlias
 
 from proofs_check.empirical.verify.probes import Probe
+from refimpl.display import html_table
 
 Verdict: TypeAlias = Literal["violated", "consistent", "vacuous"]
 POWER = 0.9
@@ -110,7 +111,10 @@ class Report:
             yield f"{finding.check}: {finding.verdict}"
             yield from (f"  {line}" for line in finding.lines())
         yield ""
-        yield {
+        yield self._conclusion()
+
+    def _conclusion(self) -> str:
+        return {
             "violated": f"violated. A true claim is called so with probability at most {self.false_alarm:g}.",
             "consistent": f"consistent, at a false-alarm rate of {self.false_alarm:g}. That is not a proof.",
             "vacuous": "vacuous: part of the guarantee could not be tested.",
@@ -118,6 +122,10 @@ class Report:
 
     def __str__(self) -> str:
         return "\n".join(self.lines())
+
+    def _repr_html_(self) -> str:
+        rows = [(finding.check, finding.verdict, "\n".join(finding.lines())) for finding in self.findings]
+        return f"<p><b>{self._conclusion()}</b></p>{html_table(('check', 'verdict', 'evidence'), rows)}"
 
     def as_data(self) -> dict[str, object]:
         checks = [finding.as_data() for finding in self.findings]
