@@ -1,6 +1,7 @@
 """Files of cases, in one format: the vectors in `golden/`, and failing cases saved for replay."""
 
 import json
+import math
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -63,7 +64,8 @@ def cases_for(subject: Subject, path: Path) -> list[Case]:
         _validate(document)
         theirs = find_subject(document["algorithm"], document.get("base"), document.get("fallback"))
         require(theirs is subject, f"its cases are for {theirs.title}, not for {subject.title}")
-        return [_checked(subject, entry) for entry in document["vectors"]]
+        model = golden_cases(subject)[0]
+        return [_checked(subject, entry, model) for entry in document["vectors"]]
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
 
@@ -77,14 +79,28 @@ def _validate(document: Any) -> None:
         raise InputError(f"not a file of cases: at {error.json_path}, {error.message[-200:]}")
 
 
-def _checked(subject: Subject, entry: Mapping[str, Any]) -> Case:
-    case: Case = entry["case"]
+def _like(model: Case, case: Case) -> Case:
+    """With exactly the model's keys: the reference has defaults for some, and a candidate has none."""
+    for key in (*model, *case):
+        require(key in case, f"it lacks the key {key!r}")
+        require(key in model, f"the key {key!r} does not belong in a case of {model['algorithm']}")
+        value = case[key]
+        require(
+            not isinstance(value, float) or math.isfinite(value), f"{key} is {value}, not a finite number"
+        )
+    if "features" in case:
+        vectors, tracks = len(case["features"]), len(case["rewards"])
+        require(vectors == tracks, f"it has features for {vectors} arms, and rewards for {tracks}")
+    # JSON Schema counts 6.0 as an integer.
+    return {key: int(value) if isinstance(model[key], int) else value for key, value in case.items()}
+
+
+def _checked(subject: Subject, entry: Mapping[str, Any], model: Case) -> Case:
     name = f"vector {entry['id']!r}"
-    require(subject.heading.items() <= case.items(), f"{name} is not a case of {subject.title}")
+    require(subject.heading.items() <= entry["case"].items(), f"{name} is not a case of {subject.title}")
     try:
+        case = _like(model, entry["case"])
         outcome = expected(subject, case).as_data()
-    except KeyError as error:
-        raise InputError(f"{name} lacks the key {error}") from None
     except (InputError, OverflowError) as error:
         raise InputError(f"{name}: {error}") from None
     stated = entry.get("expected", outcome)

@@ -9,7 +9,7 @@ from refimpl.conformance.judge import judge_fully
 from refimpl.conformance.knife_edges import stable_outcome
 from refimpl.conformance.reference import expected
 from refimpl.conformance.registry import find_subject, subjects
-from refimpl.conformance.vectors import GOLDEN, SCHEMA, cases_for, golden_path
+from refimpl.conformance.vectors import GOLDEN, SCHEMA, cases_for, golden_cases, golden_path
 from refimpl.errors import InputError
 from tests.conformance.examples import FAULTS, faulty
 
@@ -54,8 +54,8 @@ def test_each_flag_is_true(subject):
         assert all(failures[name].kind != "hang" for name in vector["flags"])
 
 
-def edited(tmp_path, edit):
-    document = portable(golden_path(find_subject("sh")))
+def edited(tmp_path, edit, algorithm="sh"):
+    document = portable(golden_path(find_subject(algorithm)))
     edit(document, document["vectors"][0]["case"])
     path = tmp_path / "cases.json"
     path.write_text(json.dumps(document))
@@ -83,6 +83,27 @@ def edited(tmp_path, edit):
 def test_a_bad_file_gets_its_cause_named(tmp_path, edit, cause):
     with pytest.raises(InputError, match=cause):
         cases_for(find_subject("sh"), edited(tmp_path, edit))
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "edit", "cause"),
+    [
+        ("pe-khn", lambda file, case: case.pop("sigmas"), "lacks the key 'sigmas'"),
+        ("ucb-e", lambda file, case: case.pop("a"), "lacks the key 'a'"),
+        ("pe-khn", lambda file, case: case.update(sigma=2), "'sigma' does not belong"),
+        ("fc2fb", lambda file, case: case.update(slope=float("nan")), "slope is nan"),
+        ("od-linbai", lambda file, case: case["rewards"].append([0]), "features for . arms, and rewards"),
+    ],
+)
+def test_a_case_that_only_the_reference_could_run_is_refused(tmp_path, algorithm, edit, cause):
+    with pytest.raises(InputError, match=cause):
+        cases_for(find_subject(algorithm), edited(tmp_path, edit, algorithm))
+
+
+def test_a_count_with_a_decimal_point_is_sent_without_it(tmp_path):
+    subject = find_subject("fc2fb")
+    path = edited(tmp_path, lambda file, case: case.update(budget=float(case["budget"]), seed=0.0), "fc2fb")
+    assert json.dumps(cases_for(subject, path)) == json.dumps(golden_cases(subject))
 
 
 def test_an_edited_case_runs_once_its_expectation_is_deleted(tmp_path):
