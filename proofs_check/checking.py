@@ -22,6 +22,8 @@ def run(claim: Claim) -> Proof:
         proof.finish()
     except Rejected as objection:
         raise InputError(f"{claim.id}: {objection}") from objection
+    except RecursionError:
+        raise InputError(f"{claim.id}: a formula is nested too deeply, or a function never ends") from None
     finally:
         _running.pop()
     return proof

@@ -20,6 +20,9 @@ _TOKEN = re.compile(
     r"\s*(?:(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)"
     r"|(?P<name>[^\W\d]\w*)|(?P<sign>\*\*|[<>=!]=|[-+*/^<>=(),]))"
 )
+_SHARED_BOUNDS = re.compile(  # the tokens of `0 < x, y < 1`; as two comparisons, it seldom says what is meant
+    r"(?:^|, )(?:- )?[\d.][^,<>=]* (?P<way>[<>])=? (?P<x>[^\W\d]\w*) , (?P<y>[^\W\d]\w*) (?P=way)"
+)
 _SPELLINGS = str.maketrans({"≤": "<=", "≥": ">=", "≠": "!=", "−": "-", "·": "*", "×": "*", "π": " pi "})
 _CONSTANTS = {"E": make("exp", 1), "pi": make("pi")}
 _ONE_ARGUMENT: dict[str, Callable[[Term], Term]] = {
@@ -120,6 +123,11 @@ class _Parser:
         return term
 
     def whole(self) -> Term:
+        if (shared := _SHARED_BOUNDS.search(" ".join(reversed(self._rest)))) and shared["x"] != shared["y"]:
+            raise self._fail(
+                f"it is unclear whether both bounds apply to both {shared['x']} and {shared['y']} "
+                "(give each its own, or write `and` for the comma)"
+            )
         parts = [self._or()]
         while self._take(","):
             parts.append(self._or())

@@ -10,6 +10,9 @@ from importlib.machinery import SourceFileLoader
 from pathlib import Path
 from types import ModuleType
 
+from proofs_check.claims import shipped_claims
+from proofs_check.slips import GUARDS, guarded
+from proofs_check.writing.claim import declared
 from refimpl.errors import InputError, require
 
 
@@ -21,13 +24,14 @@ def blamed_on(files: Sequence[Path]) -> Iterator[None]:
         with redirect_stdout(sys.stderr):
             yield
     except (Exception, SystemExit) as error:
-        cause = error.__cause__ or error
-        places = [(frame.filename, frame.lineno) for frame in traceback.extract_tb(cause.__traceback__)]
+        frames = (traceback.extract_tb(link.__traceback__) for link in (error, error.__cause__) if link)
+        places = [(frame.filename, frame.lineno) for stack in frames for frame in stack]
         if isinstance(error, SyntaxError):
             places.append((error.filename or next(iter(names), ""), error.lineno))
         if not (theirs := [(names[name], line) for name, line in places if name in names]):
             raise
-        what = error if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+        said = " ".join(str(error.msg if isinstance(error, SyntaxError) else error).split())
+        what = said if isinstance(error, InputError) else f"{type(error).__name__}: {said}"
         raise InputError(f"{theirs[-1][0]}, line {theirs[-1][1] or 1}: {what}") from None
 
 
@@ -38,10 +42,17 @@ def _module(path: Path, source: bytes) -> ModuleType:
     assert spec
     module = sys.modules[name] = importlib.util.module_from_spec(spec)
     sys.path.append(str(path.parent))
+    vars(module).update(GUARDS)
+    earlier = len(declared)
     try:
-        exec(compile(source, str(path), "exec"), vars(module))
+        exec(compile(guarded(source, str(path)), str(path), "exec"), vars(module))
     finally:
         sys.path.remove(str(path.parent))
+    taken = {id.lower() for id in shipped_claims()}
+    for position, claim in enumerate(declared[earlier:]):
+        require(claim.id.lower() not in taken, f"{path.name}: the id {claim.id} belongs to a built-in claim")
+        if claim.write.__code__.co_filename == str(path):
+            vars(module)[f"claim {position}"] = claim
     return module
 
 

@@ -2,6 +2,7 @@
 
 from sympy import Eq, Sum, oo
 
+from proofs_check.axioms.sums import constant_in
 from proofs_check.writing import ForAll, IsInteger, Rule, axiom, integer
 from proofs_check.writing.symbols import Expr
 
@@ -14,6 +15,7 @@ def tail_decreases(tail: Expr, s: Expr, t: Expr) -> Rule:
 
 
 def _partial_sums_within(term: Expr, index: Expr, bound: Expr) -> Expr:
+    constant_in(n_terms, term, index, bound)
     return ForAll((n_terms, 1, oo), Sum(term, (index, 1, n_terms)) <= bound)
 
 
@@ -23,6 +25,7 @@ def _partial_sums_within(term: Expr, index: Expr, bound: Expr) -> Expr:
     "bound on the partial sums of P(X ≥ m + k) over k ≥ 1.",
 )
 def tail_sum(mean: Expr, reaches: Expr, m: Expr, k: Expr, bound: Expr) -> Rule:
+    constant_in(k, m)
     requires = [IsInteger(m), m >= 0, _partial_sums_within(reaches(m + k), k, bound)]
     return Rule(requires=requires, gives=mean <= m + bound)
 

@@ -97,6 +97,8 @@ def judge_proof(
 def judge_witness(statement: Statement, witness: Point, broken: Theorem) -> Verdict:
     if any(symbol.op in (*MEASURED, "constant") for symbol in witness.chosen):
         raise Rejected("a witness may not choose a probability, a model's quantity or a hidden constant")
+    if any(symbol.op in MEASURED for value in witness.chosen.values() for symbol in symbols(value)):
+        raise Rejected("a chosen value may not mention a probability or a quantity, which may depend on it")
     if any(symbol.op not in MEASURED for symbol in witness.computed):
         raise Rejected("only probabilities and a model's quantities are computed")
     _require(broken, implies(*at(witness, violation(statement))))

@@ -67,7 +67,7 @@ def print_summary(results: Sequence[ClaimResult]) -> None:
 def print_claim(result: ClaimResult) -> None:
     whose = "(our result, not the paper's)" if result.origin == "ours" else ""
     _say(
-        Text(plain(f"{result.id}: {result.title}"), "bold"),
+        Text(plain(result.id if result.title == result.id else f"{result.id}: {result.title}"), "bold"),
         f"[{result.where}]" if result.where else "",
         whose,
     )
@@ -89,7 +89,8 @@ def print_claim(result: ClaimResult) -> None:
 
 def _statement(title: str, result: ClaimResult) -> None:
     _heading(title)
-    _say(result.says, indent=2)
+    if result.says:
+        _say(result.says, indent=2)
     if result.standing:
         _say("standing:", ";  ".join(formula.text for formula in result.standing), indent=2)
     for formula in result.hypotheses:

@@ -30,6 +30,7 @@ class Means:
     hypotheses: Sequence[Term]
     using: Sequence[Step] | None = None
     hints: Sequence[Hint] = ()
+    withheld: Sequence[Term] = ()  # hypotheses that are not granted, even if a step has derived them again
 
     def __post_init__(self) -> None:
         for name, given, kind in (("using", self.using or (), Step), ("hints", self.hints, Hint)):
@@ -40,6 +41,14 @@ class Means:
 def statement(line: Line, hypotheses: Sequence[Term]) -> Statement:
     ranges = (in_range(binder, binder.args[0]) for binder in line.scope.ranges)
     return Statement((*hypotheses, *ranges, *line.scope.given), line.term)
+
+
+def _against(line: Line, found: Judgement) -> Judgement:
+    """A witness against one value of a hidden constant is none against O(.)."""
+    if not (line.explicit and found.witness):
+        return found
+    where = ", ".join(f"{name} = {value}" for name, value in found.witness.values.items())
+    return Judgement("open", reason=f"it fails with these constants ({where}), but others may do")
 
 
 class Bench:
@@ -72,9 +81,12 @@ class Bench:
         stated = statement(line, means.hypotheses)
         if not (theorem := self._prove(line, holds(line.term), means)):
             unproved = self._unproved()
-            line.judgement = self._judge.hunt(stated, _SAMPLES) or unproved
+            found = self._judge.hunt(stated, _SAMPLES)
+            line.judgement = _against(line, found) if found else unproved
             return Step((), self._translator)
-        line.judgement = self._judge.proof(stated, theorem, self.ledger.admitted, examples)
+        withheld = set(map(holds, means.withheld))
+        admitted = {fact: standing for fact, standing in self.ledger.admitted.items() if fact not in withheld}
+        line.judgement = self._judge.proof(stated, theorem, admitted, examples)
         if not line.established:
             return Step((), self._translator)
         line.grounds = self.ledger.grounds([theorem])
@@ -85,11 +97,14 @@ class Bench:
         self._prover.solver = Solver()
         steps = [holds(self._translator.formula(step)) for step in witness.steps]
         found = self._judge.witness(statement(line, hypotheses), point_of(self._translator, witness), steps)
+        found = _against(line, found)
         line.judgement = replace(found, witness=found.witness and replace(found.witness, note=witness.note))
         line.grounds = tuple(dict.fromkeys(grounds)) if found.witness else ()
 
     def _prove(self, line: Line, goal: Term, means: Means) -> Theorem | None:
         """The goal, inside the line's scope."""
+        own = all(step.translator is self._translator for step in means.using or ())
+        require(own, "using= names a step of another claim; take that claim's conclusion with use()")
         self._prover.solver = Solver()
         context = [assume(holds(hypothesis)) for hypothesis in means.hypotheses]
         context += [assume(c > 0) for c in free(goal, *means.hypotheses) if c.op == "constant"]

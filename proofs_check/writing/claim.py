@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -30,6 +31,10 @@ class Claim:
     write: Callable[[Proof], None]
 
 
+declared: list[Claim] = []
+"""Every claim of a user's so far, so that none is lost when its function's name is used again."""
+
+
 def claim(
     id: str,
     *,
@@ -43,13 +48,23 @@ def claim(
     listed: bool = True,
 ) -> Callable[[Callable[[Proof], None]], Claim]:
     """Declare a claim. One that is not `listed` is a helper, shown only in what others rest on."""
+    require(isinstance(id, str), 'a claim needs an id: write @claim("an-id")')
+    texts = all(isinstance(text, str) for text in (title, where, says, finding))
+    require(texts, f"title=, where=, says= and finding= of {id} must be text")
     require(re.fullmatch(r"\w[\w.+-]*", id), f"the claim id {id!r} may hold only letters, digits and . _ + -")
     require(severity in get_args(Severity), f"the severity of {id} must be one of {get_args(Severity)}")
     require(origin in get_args(Origin), f"the origin of {id} must be one of {get_args(Origin)}")
     require(repair is None or isinstance(repair, Claim), f"the repair of {id} must itself be a claim")
 
     def declare(write: Callable[[Proof], None]) -> Claim:
+        takes_one = (
+            inspect.isfunction(write) and write.__code__.co_argcount - len(write.__defaults__ or ()) == 1
+        )
+        require(takes_one, f"the claim {id} must be a function of one argument, the proof")
         source = origin if shipped(Path(write.__code__.co_filename)) else "user"
-        return Claim(id, title or id, where, says, source, finding, severity, repair, listed, write)
+        made = Claim(id, title or id, where, says, source, finding, severity, repair, listed, write)
+        if source == "user":
+            declared.append(made)
+        return made
 
     return declare

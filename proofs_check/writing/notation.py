@@ -41,6 +41,8 @@ class _Text(StrPrinter):  # type: ignore[misc]
         return _terms(expr)
 
     def _print_Mul(self, expr: Expr) -> str:
+        if any(f.is_Pow and f.exp == -1 and f.base.is_Rational and f.base.q > 1 for f in expr.args):
+            return "*".join(f"({self._print(f)})" for f in expr.args)  # sympy prints x/(1/2) as x/1/2
         shown = _product(expr)
         return str(super()._print_Mul(shown) if shown.is_Mul else self._print(shown))
 
@@ -100,6 +102,12 @@ class _Latex(LatexPrinter):  # type: ignore[misc]
 def formula(expr: Expr) -> Formula:
     text = _Text({"order": "none"}).doprint(expr)
     return Formula(text, _Latex({"order": "none", "ln_notation": True}).doprint(expr))
+
+
+def condition(expr: Expr) -> Formula:
+    """A hypothesis, which reports join to others with "and"."""
+    plain = formula(expr)
+    return Formula(f"({plain.text})", plain.latex) if isinstance(expr, sympy.Or | sympy.Implies) else plain
 
 
 def symbol_latex(symbol: Expr) -> str:

@@ -8,8 +8,8 @@ from typing import TypeAlias
 
 import sympy
 
-from proofs_check.kernel.meaning import defined, holds
-from proofs_check.kernel.terms import MEASURED, Term, both, substitute
+from proofs_check.kernel.meaning import defined, holds, integral
+from proofs_check.kernel.terms import MEASURED, Term, both, substitute, subterms
 from proofs_check.kernel.theorems import assume
 from proofs_check.kernel.verdicts import Point, well_sorted
 from proofs_check.results import Ground
@@ -46,6 +46,13 @@ class Proof:
 
     def let(self, variable: Expr, value: Expr) -> Step:
         """A definition, which is a standing hypothesis."""
+        name, term = self.translator.number(variable), self.translator.number(value)
+        require(name.op != "constant", f"{variable} is a hidden constant; give it a value with constants=")
+        require(name not in subterms(term), f"the definition of {variable} mentions {variable}")
+        require(
+            integral(term) or not integral(name),
+            f"{variable} is an integer, but {value} may not be; round it, or suppose that they are equal",
+        )
         return self.standing(sympy.Eq(variable, as_sympy(value), evaluate=False))
 
     def suppose(self, *formulas: Expr) -> Step:
@@ -104,7 +111,7 @@ class Proof:
         required = both(*(holds(self.translator.formula(f)) for f in conditions))
         grounds = [instance.ground]
         if self.claim.origin == "user" and not instance.universal and instance.ground.kind != "user":
-            says = f"{line.formula} is taken to be an instance of {instance.ground.name}"
+            says = f"{_in_scope(line)} is taken to be an instance of {instance.ground.name}"
             grounds.append(Ground("user", f"reading of {instance.ground.name}", says))
         required, means = both(required, defined(line.term)), self._means(using, hints)
         return self.bench.admit(line, means, required, holds(line.term), grounds, instance.universal)
@@ -133,21 +140,25 @@ class Proof:
         mapping = assignment(self.translator, values or {}, other.translator)
         mapping = {x: value for x, value in mapping.items() if value is not x}
         self.translator.adopt(other.translator, [x for x in mentioned if x not in mapping])
-        about_a_model = any(x.op in MEASURED for x in mentioned)
         grounds = [Ground("claim", claim.id, claim.title), *(g for line in parts for g in line.grounds)]
-        if about_a_model and (mapping or self.claim.origin == "user" != claim.origin):
+        assumes = unchecked(grounds) or any(g.kind == "fact" for g in grounds)
+        about_a_model = assumes or any(x.op in MEASURED for x in mentioned)
+        line = self._step(claim.id, sympy.true, given, each, note)
+        ranges = any(binder.args[0] in mentioned for binder in line.scope.ranges)
+        if about_a_model and (
+            mapping or (self.claim.origin == "user" and (ranges or claim.origin != "user"))
+        ):
             require(because, f"{self.claim.id} uses {claim.id} for another model, so it needs because=")
         grounds += [self._ground(because)] if because else []
         for x, value in mapping.items():
             require(x.op != "probability" or value.op == x.op, f"only a probability may replace {x.name}")
-        line = self._step(claim.id, sympy.true, given, each, note)
         line.formula, line.by = _shown(parts, values or {}), claim.id
         self.record.uses.append(claim)
         if not all(part.established for part in parts):
             return self.bench.give_up(line, f"{claim.id} is not proved")
         fits = well_sorted({x: value for x, value in mapping.items() if x in mentioned})
         required, gives = both(fits, substitute(hypotheses, mapping)), substitute(conclusion, mapping)
-        universal = not (about_a_model or unchecked(grounds) or any(g.kind == "fact" for g in grounds))
+        universal = not (about_a_model or because)
         return self.bench.admit(line, self._means(using, hints), required, gives, grounds, universal)
 
     def qed(self, part: Line, *, using: Using = None, hints: Sequence[Hint] = ()) -> Step:
@@ -185,6 +196,7 @@ class Proof:
         """
         self._begun = True
         self._require_unevaluated(formula)
+        require(isinstance(bypass, Step | Line | None), "bypass= takes a step or a conclusion")
         line = self._line(name, formula, given, each, note, constants)
         self.record.printed.append(line)
         line.bypass = bypass
@@ -193,7 +205,8 @@ class Proof:
             self._refute(line, hypotheses, witness)
             return Step((), self.translator)
         examples = [Point(assignment(self.translator, example))] if example else []
-        return self.bench.settle(line, Means(hypotheses, using, hints), examples + self._examples)
+        means = Means(hypotheses, using, hints, withheld=self._stated if alone else ())
+        return self.bench.settle(line, means, examples + self._examples)
 
     def finish(self) -> None:
         """Decide the conclusions that the claim's function left undecided."""
@@ -251,6 +264,7 @@ class Proof:
         for c, value in explicit.items():
             require(self.translator.number(c).op == "constant", f"{c} was not made with constant()")
             require(value.is_number and value.is_positive, f"the constant {c} must be a positive number")
+        fixed = any(as_sympy(f).has(c) for f in (formula, *given) for c in explicit)
         formula, *conditions = (as_sympy(f).xreplace(explicit) for f in (formula, *given))
         binders = tuple(self.translator.formula(ForAll(tuple(scope), sympy.true)) for scope in ranges)
         for variable in (binder.args[0] for binder in binders):
@@ -259,7 +273,8 @@ class Proof:
                 f"{variable.name} is in the hypotheses, so it cannot range",
             )
         scope = Scope(tuple(map(self.translator.formula, conditions)), binders)
-        return Line(name, formula, tuple(conditions), ranges, scope, self.translator.formula(formula), note)
+        term = self.translator.formula(formula)
+        return Line(name, formula, tuple(conditions), ranges, scope, term, note, fixed)
 
     def _undecided(self, part: Line) -> None:
         self._begun = True
@@ -280,6 +295,12 @@ class Proof:
                 return
             grounds += [Ground("claim", claim.id, claim.title), *(g for part in parts for g in part.grounds)]
         self.bench.refute(line, hypotheses, witness, grounds)
+
+
+def _in_scope(line: Line) -> str:
+    scope = [f"for each {j} from {low} to {high}" for j, low, high in line.ranges]
+    scope += [f"where {condition}" for condition in line.given]
+    return f"{line.formula} ({', '.join(scope)})" if scope else str(line.formula)
 
 
 def _shown(parts: Sequence[Line], values: Mapping[Expr, Expr]) -> Expr:

@@ -23,6 +23,7 @@ class Line:
     scope: Scope
     term: Term
     note: str = ""
+    explicit: bool = False  # a hidden constant was given a value
     by: str = ""
     judgement: Judgement | None = None
     grounds: tuple[Ground, ...] = ()

@@ -9,7 +9,7 @@ from proofs_check.kernel.verdicts import Verdict, overall
 from proofs_check.results import ClaimResult, Formula, Obligation, StepResult, Variable
 from proofs_check.search.shapes import free
 from proofs_check.writing.derivation import Step
-from proofs_check.writing.notation import formula, symbol_latex
+from proofs_check.writing.notation import condition, formula, symbol_latex
 from proofs_check.writing.proof import Proof
 from proofs_check.writing.record import Line
 from proofs_check.writing.symbols import describe
@@ -24,7 +24,7 @@ def _given(line: Line) -> tuple[Formula, ...]:
         for side in (sympy.Le(low, j, evaluate=False), sympy.Le(j, high, evaluate=False))
     ]
     return tuple(
-        formula(f) for f in (*(end for end in ends if not end.has(sympy.oo, -sympy.oo)), *line.given)
+        condition(f) for f in (*(end for end in ends if not end.has(sympy.oo, -sympy.oo)), *line.given)
     )
 
 
@@ -102,8 +102,8 @@ def summarise(proof: Proof, repair: ClaimResult | None, used: Sequence[ClaimResu
         finding=claim.finding,
         severity=claim.severity,
         variables=_variables(proof),
-        standing=tuple(map(formula, record.standing)),
-        hypotheses=tuple(map(formula, record.hypotheses)),
+        standing=tuple(map(condition, record.standing)),
+        hypotheses=tuple(map(condition, record.hypotheses)),
         parts=parts,
         steps=tuple(map(_step, record.steps)),
         printed_steps=tuple(_printed_step(line, verdict) for line in record.printed),

@@ -148,5 +148,11 @@ class ForAll(Boolean):  # type: ignore[misc]
         return rf"\left(\forall\, {scope}:\ {printer._print(self.args[1])}\right)"
 
 
+class At(sympy.Expr):  # type: ignore[misc]
+    """`At(term, j, value)`: a term or formula with `value` for j, put in by the kernel and not by sympy."""
+
+    is_commutative = True
+
+
 def IsInteger(value: Expr) -> Expr:
     return sympy.Eq(sympy.floor(value), value)

@@ -1,7 +1,8 @@
 """From sympy to the kernel's terms. This is trusted."""
 
+import re
 from fractions import Fraction
-from functools import reduce
+from functools import cache, reduce
 
 import sympy
 from sympy.core.function import AppliedUndef
@@ -21,10 +22,14 @@ from proofs_check.kernel.terms import (
     lift,
     make,
     mul,
+    rebuild,
+    substitute,
 )
-from proofs_check.writing.symbols import Expr, ForAll, describe
+from proofs_check.witnesses import AS_COMPUTED
+from proofs_check.writing.symbols import At, Expr, ForAll, describe
 from refimpl.errors import InputError, require
 
+_RESERVED = re.compile(rf"argument \d+|.*{AS_COMPUTED}", re.DOTALL)  # the checker's own unknowns
 _CONSTANTS = {sympy.true: TRUE, sympy.false: FALSE, sympy.E: make("exp", 1), sympy.pi: make("pi")}
 _NUMERIC = {
     sympy.Add: add,
@@ -71,6 +76,38 @@ def as_sympy(value: Expr) -> Expr:
     return sympy.sympify(value, strict=True)
 
 
+@cache
+def _collected(term: Term) -> Term:
+    """With numerals multiplied into sums and like terms added up, as sympy does: n - (n - 1) is 1."""
+    term = rebuild(term, tuple(map(_collected, term.args)))
+    if term.op not in ("add", "mul"):
+        return term
+    weights: dict[Term, Fraction] = {}
+    pending = [(Fraction(1), term)]
+    while pending:
+        weight, part = pending.pop()
+        if part.op == "add":
+            pending += [(weight, arg) for arg in part.args]
+        elif part.op == "mul" and part.args[0].op == "number":
+            pending.append((weight * part.args[0].number, mul(*part.args[1:])))
+        else:
+            weights[part] = weights.get(part, Fraction(0)) + weight
+    return add(*(mul(weight, part) for part, weight in weights.items() if weight))
+
+
+def _require_in_scope(choice: Expr) -> None:
+    """sympy lifts a Piecewise out of an inner sum or ForAll, and so sets the index in its condition free."""
+    tests = choice.args[:1] if isinstance(choice, sympy.ITE) else [case.cond for case in choice.args]
+    bound = {x for inner in choice.atoms(sympy.Sum) for x in inner.variables}
+    bound |= {inner.args[0][0] for inner in choice.atoms(ForAll)}
+    if escaped := sorted(str(x) for test in tests for x in test.free_symbols & bound):
+        raise InputError(
+            f"{escaped[0]} is both an index and outside its range in {choice}. "
+            "sympy does this to a Piecewise in a nested sum; "
+            "give the Piecewise a name with function(), or rename the index"
+        )
+
+
 class Translator:
     """Translates the formulas of one claim, and sees to it that one name is one symbol."""
 
@@ -113,6 +150,11 @@ class Translator:
             return self._symbol(expr)
         if expr in _CONSTANTS:
             return _CONSTANTS[expr]
+        if isinstance(expr, sympy.Piecewise | sympy.ITE):
+            _require_in_scope(expr)
+        if isinstance(expr, At):
+            term, index, value = expr.args
+            return _collected(substitute(self._translate(term), {self.variable(index): self.number(value)}))
         if type(expr) in _NUMERIC:
             return _NUMERIC[type(expr)](*map(self.number, expr.args))  # type: ignore[operator, no-any-return]
         if type(expr) in _LOGICAL:
@@ -140,10 +182,15 @@ class Translator:
         return make("sum", self.variable(variable), self.number(low), self.number(high), body)
 
     def _symbol(self, expr: Expr) -> Term:
+        require(not _RESERVED.fullmatch(expr.name), f"the name {expr.name!r} is kept for the checker's use")
         return self._name(make(describe(expr).kind, *map(self.number, expr.args), name=expr.name), expr)
 
     def _name(self, term: Term, expr: Expr) -> Term:
         first, original = self.seen.setdefault(expr.name, (term, expr))
         if (first.op, len(first.args)) != (term.op, len(term.args)):
             raise InputError(f"two different symbols are both called {expr.name}: {original} and {expr}")
+        require(
+            term.args or original == expr,
+            f"two different symbols are both called {expr.name}; make it once, with real() or integer()",
+        )
         return term

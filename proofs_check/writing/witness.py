@@ -60,6 +60,8 @@ def _function_value(translator: Translator, key: Expr, value: Expr) -> Term:
         for index in range(len(value) - 1, 0, -1):
             body = make("ite", equal(parameter(0), index), translator.number(value[index - 1]), body)
         return body
+    if value is sympy.S.IdentityFunction:  # what sympy makes of Lambda(k, k)
+        return parameter(0)
     if isinstance(value, sympy.Lambda):
         names = {translator.variable(x): parameter(i) for i, x in enumerate(value.variables)}
         return substitute(translator.number(value.expr), names)
@@ -97,9 +99,9 @@ def _computed(translator: Translator, symbol: Expr, value: Between | Expr) -> Te
         if ends is None:
             raise InputError(f"the computed value {value} is not finite")
         low, high = map(lift, ends)
-    require(decide(low <= high) is not False, f"the computed range of {symbol} is empty")
     if translator.number(symbol).op == "probability":
         low, high = lift(0) if decide(low < 0) else low, lift(1) if decide(high > 1) else high
+    require(decide(low <= high) is not False, f"the computed range of {symbol} holds no possible value")
     return maximum(low, minimum(high, make("real", name=symbol.name + AS_COMPUTED)))
 
 
