@@ -1,6 +1,7 @@
 """The hunt for a small case on which a candidate fails."""
 
 import contextlib
+import json
 from collections.abc import Callable, Iterable
 from random import Random
 
@@ -38,7 +39,8 @@ def conform(
     hunt = _Hunt(subject, candidate, advance)
     with contextlib.suppress(NoSuchExample, Flaky, _Enough):
         find(_cases(subject), hunt.fails, settings=_settings(cases), random=Random(seed))
-    if failure := hunt.failure:
+    if hunt.failure:
+        failure = _smallest(subject, candidate, hunt.failure)
         return Report(subject, hunt.passed, 0, failure, repeats=_repeats(candidate, failure))
     return replay(subject, candidate, golden_cases(subject), hunt.passed)
 
@@ -49,6 +51,18 @@ def replay(subject: Subject, candidate: Candidate, cases: Iterable[Case], genera
         if failure := judge_fully(candidate, case, outcome):
             return Report(subject, generated, passed, failure, repeats=_repeats(candidate, failure))
     return Report(subject, generated, len(runs))
+
+
+def _smallest(subject: Subject, candidate: Candidate, failure: Failure) -> Failure:
+    """Hypothesis seldom shrinks out of the family of cases that it began in. A vector may be shorter."""
+    if failure.kind != "mismatch":
+        return failure
+    for case in sorted([failure.case, *golden_cases(subject)], key=lambda case: len(json.dumps(case))):
+        if case is failure.case:
+            break
+        if other := judge(candidate, case, expected(subject, case)):
+            return other if other.kind == failure.kind else failure
+    return failure
 
 
 def _repeats(candidate: Candidate, failure: Failure) -> bool:

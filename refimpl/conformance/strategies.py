@@ -48,6 +48,16 @@ def tied_tapes(draw: st.DrawFn, most_arms: int, *, least_arms: int = 2) -> Track
 
 
 @st.composite
+def widened(draw: st.DrawFn, rewards: st.SearchStrategy[Tracks], *, tied: bool = False) -> Tracks:
+    """Now and then behind enough constant arms to pass 16 or 32, where sorts and bit masks change.
+
+    They pay distinct amounts of −2 or less. If `tied`, two in three pay 0 instead.
+    """
+    extra = range(draw(st.sampled_from([0, 0, 0, 0, 0, 0, 15, 31])))
+    return [[0.0 if tied and arm % 3 else -2 - 7 * arm % 31 / 16] for arm in extra] + draw(rewards)
+
+
+@st.composite
 def late_ties(draw: st.DrawFn) -> Case:
     """Arms that pay once and then 0 for a while, so that a later round ties what the first one ranked.
 

@@ -9,6 +9,7 @@ from refimpl.conformance.strategies import (
     fading_tapes,
     joined,
     tapes,
+    widened,
     with_delta,
     with_sigmas,
 )
@@ -36,7 +37,7 @@ _RARE_ERRORS: Cases = st.builds(
 SUBJECTS = (
     Subject(
         algorithm="pe-khn",
-        cases=with_sigmas(with_delta(tapes(6, spacing=0.23)))
+        cases=with_sigmas(with_delta(widened(tapes(6, spacing=0.23))))
         | with_sigmas(_RARE_ERRORS, (0.1, 0.03, 0.2))
         | with_sigmas(with_delta(fading_tapes(4)), (0.1, 0.07, 0.13)),
         ties=joined(st.builds(dict, log_inv_delta=LOG_INV_DELTAS), gap_of_exactly_two_epsilon()),

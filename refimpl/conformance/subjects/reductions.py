@@ -115,6 +115,9 @@ _BRAKES: Cases = st.builds(
 )
 _SHORT_RACES = _races(st.sampled_from([0.1, 0.3, 0.5]))
 _STAGED_RACES = joined(_schedules(6), _RACES)
+_LUCKY_TRACKS = st.lists(decimals(1.5, 3, 10).map(lambda first: [first] + [0.1] * 9), min_size=2, max_size=3)
+_LUCKY_RACES: Cases = st.builds(dict, slope=st.just(1.0), offset=st.just(0.03), rewards=_LUCKY_TRACKS)
+"""An early phase of FC2AT stops on a first reward, and a later one falls back."""
 _FADING = with_sigmas(st.builds(dict, rewards=fading_tapes(4)), (0.02, 0.05, 0.1))
 _STAGED_ELIMINATIONS = st.one_of(
     joined(_schedules(4), _ELIMINATIONS),
@@ -135,7 +138,7 @@ SUBJECTS = (
     _subject("fc2fb", "pe-khn", "empirical-best", _STAGED_ELIMINATIONS),
     _subject("fc2fb", "fcw2s(race)", "random", joined(_schedules(6), _WEAK_DELTAS, _SHORT_RACES)),
     _subject("fcw2s", "race", None, joined(_VOTES, _SHORT_RACES)),
-    _subject("fc2at", "race", "random", _STAGED_RACES),
+    _subject("fc2at", "race", "random", joined(_schedules(6), _RACES | _LUCKY_RACES)),
     _subject("fc2at", "pe-khn", "random", _STAGED_ELIMINATIONS),
     _subject("fc2fb-recycling", "race", "halving", _STAGED_RACES),
     _subject("fc2fb-recycling", "pe-khn", "halving", _STAGED_ELIMINATIONS),
