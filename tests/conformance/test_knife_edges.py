@@ -3,12 +3,14 @@
 import math
 
 import pytest
+from hypothesis import given, settings
 
 from refimpl.conformance.function import Function
 from refimpl.conformance.judge import judge
 from refimpl.conformance.knife_edges import stable_outcome
 from refimpl.conformance.reference import expected
 from refimpl.conformance.registry import find_subject
+from refimpl.conformance.subjects.pe_khn import gap_of_exactly_two_epsilon
 from tests.conformance.examples import correct
 
 
@@ -59,6 +61,13 @@ def test_a_tie_is_kept_only_where_it_is_declared_exact():
     subject, case = case_of("sh", budget=4, rewards=[[0.0], [0.0]])
     assert stable_outcome(subject, case) is None
     assert stable_outcome(subject, case, exact_rewards=True).arm == 0
+
+
+@settings(max_examples=100, derandomize=True)
+@given(gap_of_exactly_two_epsilon())
+def test_only_zeros_tie_in_an_exact_case(case):
+    paid = [reward for (reward,) in case["rewards"] if reward]
+    assert len(set(paid)) == len(paid)
 
 
 def test_a_run_that_never_ends_is_dropped():

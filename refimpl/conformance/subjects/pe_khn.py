@@ -18,11 +18,15 @@ from refimpl.conformance.subject import Case, Subject
 
 @st.composite
 def gap_of_exactly_two_epsilon(draw: st.DrawFn) -> Case:
-    """The best arm is pulled once and pays 2ε_ℓ, and another pays 0. So both means are exact."""
+    """The best arm is pulled once and pays 2ε_ℓ, and another pays 0. So both means are exact.
+
+    The others differ: a fallback ranks them, and rounding would decide between two that pay 0.1.
+    """
     best = (2.0 ** -draw(st.integers(0, 2)), draw(st.sampled_from([0.0, 0.001])))
-    others = st.tuples(st.sampled_from([0.0, -0.3, 0.1]), st.sampled_from(SIGMAS))
+    other = st.tuples(st.sampled_from([0.0, -0.3, 0.1]), st.sampled_from(SIGMAS))
     on_the_edge = (0.0, draw(st.sampled_from(SIGMAS[:-1])))
-    arms = draw(st.permutations([best, on_the_edge, *draw(st.lists(others, max_size=2))]))
+    others = draw(st.lists(other, max_size=2, unique_by=lambda arm: arm[0]))
+    arms = draw(st.permutations([best, on_the_edge, *others]))
     return {
         "rewards": [[reward] for reward, _ in arms],
         "sigmas": [sigma for _, sigma in arms],
