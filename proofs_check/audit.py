@@ -59,6 +59,7 @@ def audit(ids: Sequence[str] = (), files: Sequence[Path | str] = (), jobs: int =
     """Compute the verdicts. Only the claims named, and what they rest on, are checked."""
     paths = [Path(file) for file in files]
     wanted = list(dict.fromkeys(_resolve(id, paths).id for id in ids)) or claim_ids(paths)
+    require(wanted, "every claim there has listed=False; name the ones to audit")
     jobs = min(jobs, os.cpu_count() or 1) if jobs > 0 else os.cpu_count() or 1
     if paths or jobs == 1 or len(wanted) < _WORTH_A_PROCESS or multiprocessing.current_process().daemon:
         return _check_all(wanted, paths)

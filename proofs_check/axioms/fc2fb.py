@@ -3,7 +3,7 @@
 from sympy import And, Eq, Sum
 
 from proofs_check.bounds import fc2at, fc2fb
-from proofs_check.writing import Rule, fact, integer, model, probabilities, probability, real
+from proofs_check.writing import IsInteger, Rule, fact, integer, model, probabilities, probability, real
 from proofs_check.writing.symbols import Expr
 
 _FACTS = "tests/fc2fb_claims/test_facts.py::"
@@ -63,7 +63,7 @@ def error_split(s: Expr) -> Rule:
 def stage_events(s: Expr) -> Rule:
     wrongly = And(Eq(decides_wrong(s), returns_wrong(s)), returns_wrong(s) <= wrong(s))
     cut = And(late <= cut_off, cut_off <= stall(r_star))
-    return Rule(requires=[s >= 1, s <= r_star, r_star <= R], gives=And(wrongly, cut))
+    return Rule(requires=[IsInteger(s), s >= 1, s <= r_star, r_star <= R], gives=And(wrongly, cut))
 
 
 @fact(

@@ -5,6 +5,7 @@
 
 from sympy import And, Eq, Max, Rational, Sum
 
+from proofs_check.axioms.sums import constant_in
 from proofs_check.writing import ForAll, Rule, axiom, fact, function, integer, model, quantities, quantity
 from proofs_check.writing.symbols import Expr
 
@@ -53,8 +54,9 @@ def minimum_over_subset(overall: Expr, on_subset: Expr) -> Rule:
     test=_TESTS + "test_the_design_in_our_proof_meets_each_inequality",
 )
 def rho_star_is_a_minimum(total_weight: Expr, bound: Expr) -> Rule:
+    constant_in(i, bound)
     every_ratio = ForAll((i, 2, K), distance(i) <= bound * gap(i) ** 2)
-    return Rule(requires=[total_weight <= 1, every_ratio], gives=rho_star <= bound)
+    return Rule(requires=[K >= 2, total_weight <= 1, every_ratio], gives=rho_star <= bound)
 
 
 exact_designs = model(

@@ -7,6 +7,7 @@ and the sets S_ℓ go on after the run has stopped. Arm 1 is the best, and Δ₁
 from sympy import And, Eq, Ge, Implies, Or, Sum, oo
 
 from proofs_check.axioms.fc2fb import log_inv_delta
+from proofs_check.axioms.sums import constant_in
 from proofs_check.bounds import pe_khn
 from proofs_check.bounds.pe_khn import epsilon
 from proofs_check.writing import (
@@ -56,6 +57,14 @@ def is_in(arm: Expr, phase: Expr) -> Expr:
     return alive(arm, phase) >= 1
 
 
+def _an_arm(arm: Expr) -> list[Expr]:
+    return [IsInteger(arm), Ge(arm, 1), arm <= K]
+
+
+def _a_phase(phase: Expr) -> list[Expr]:
+    return [IsInteger(phase), Ge(phase, 1)]
+
+
 GOOD_EVENT = (
     ForAll((k, 1, oo), mu_1 - mu_hat(1, k) <= epsilon(k)),
     ForAll((i, 2, K), ForAll((k, 1, oo), mu_hat(i, k) - (mu_1 - Delta(i)) <= epsilon(k))),
@@ -67,7 +76,7 @@ _RULE = _RUNS + "test_an_arm_survives_when_it_is_within_two_epsilon_of_the_leade
 
 @fact("pe-khn-starts-with-all", "S_1 holds every arm.", test=_RULE)
 def starts_with_all(arm: Expr) -> Rule:
-    return Rule(requires=[Ge(arm, 1), arm <= K], gives=is_in(arm, 1))
+    return Rule(requires=_an_arm(arm), gives=is_in(arm, 1))
 
 
 @fact(
@@ -82,7 +91,7 @@ def elimination(arm: Expr, phase: Expr) -> Rule:
     kept, survives = And(is_in(arm, phase), behind < 2 * epsilon(phase)), is_in(arm, phase + 1)
     leads = And(top >= 1, top <= K, Implies(is_in(arm, phase), behind >= 0))
     gives = And(leads, Implies(kept, survives), Implies(survives, kept))
-    return Rule(requires=[Ge(arm, 1), arm <= K, Ge(phase, 1)], gives=gives)
+    return Rule(requires=[*_an_arm(arm), *_a_phase(phase)], gives=gives)
 
 
 estimates_are_averages = model(
@@ -101,9 +110,10 @@ _PULLS = _RUNS + "test_an_arm_is_pulled_as_often_as_its_last_phase_asks"
     test=_PULLS,
 )
 def pulls_stop(arm: Expr, phase: Expr) -> Rule:
+    constant_in(i, phase)
     others_are_out = And(Eq(arm, 1), ForAll((i, 2, K), ~is_in(i, phase + 1)))
     is_over = Or(~is_in(arm, phase + 1), others_are_out)
-    requires = [Ge(arm, 1), arm <= K, IsInteger(phase), Ge(phase, 1), is_over]
+    requires = [*_an_arm(arm), *_a_phase(phase), is_over]
     return Rule(requires=requires, gives=pulls(arm) <= size(arm, phase))
 
 
@@ -132,7 +142,8 @@ def any_good_run() -> Rule:
     test=_PULLS,
 )
 def right_when_good(phase: Expr) -> Rule:
-    alone = [IsInteger(phase), phase >= 1, is_in(1, phase), ForAll((i, 2, K), ~is_in(i, phase))]
+    constant_in(i, phase)
+    alone = [*_a_phase(phase), is_in(1, phase), ForAll((i, 2, K), ~is_in(i, phase))]
     return Rule(requires=alone, gives=P_not_best <= P_bad)
 
 

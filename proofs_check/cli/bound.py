@@ -9,7 +9,7 @@ from refimpl.parsing import parse_pairs
 
 if TYPE_CHECKING:
     from proofs_check.bounds.parameters import Parameter
-    from proofs_check.bounds.registry import Bound, Detail, Evaluation
+    from proofs_check.bounds.registry import Bound, Evaluation
 
 _MEANINGS = {
     "R": "stages",
@@ -77,20 +77,16 @@ def _document(bound: "Bound", evaluation: "Evaluation") -> dict[str, object]:
     }
 
 
-def _cell(value: "Detail") -> str:
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    return "none" if value is None else str(value)
-
-
 def _show(bound: "Bound", evaluation: "Evaluation") -> None:
+    from proofs_check.bounds.registry import in_words
+
     out = console()
     out.print(f"{bound.id}: {bound.title}\n")
     if evaluation.hypotheses:
         print_table(
-            ("hypothesis", "holds"), [(text, _cell(ok)) for text, ok in evaluation.hypotheses.items()]
+            ("hypothesis", "holds"), [(text, in_words(ok)) for text, ok in evaluation.hypotheses.items()]
         )
         out.print()
     remark = "" if evaluation.applies else "the formula's value; not all hypotheses hold"
-    rows = [(name, _cell(value), _MEANINGS.get(name, "")) for name, value in evaluation.details.items()]
+    rows = [(name, in_words(value), _MEANINGS.get(name, "")) for name, value in evaluation.details.items()]
     print_table(("figure", "value", ""), [("value", evaluation.value, remark), *rows])

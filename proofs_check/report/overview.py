@@ -153,11 +153,14 @@ def witness_text(witness: WitnessResult, brief: bool = False) -> str:
 
 
 def legend(result: ClaimResult, stated: bool) -> dict[str, list[Variable]]:
-    """The symbols of the statement, or those that only its steps use, by their meaning."""
+    """The symbols of the statement, or those that only its steps use, by their meaning; then the integers."""
     symbols: dict[str, list[Variable]] = {}
-    for variable in result.variables:
-        if variable.meaning and variable.stated == stated:
+    shown = [variable for variable in result.variables if variable.stated == stated]
+    for variable in shown:
+        if variable.meaning:
             symbols.setdefault(variable.meaning, []).append(variable)
+    if whole := [variable for variable in shown if variable.kind == "integer"]:
+        symbols["integers" if len(whole) > 1 else "an integer"] = whole
     return symbols
 
 

@@ -69,6 +69,7 @@ def test_one_claim_in_full():
         "The printed proof, step by step",
     ]
     assert [line for line in finished.out.splitlines() if line in headings] == headings
+    assert re.search(r"\bB\b.*: integers$", finished.out, re.MULTILINE)
     assert "[refuted, fatal]" in finished.out and "axiom strong-fc-stops" in finished.out
 
 
