@@ -6,6 +6,8 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 
+import z3
+
 from proofs_check.answers import Answer
 from proofs_check.kernel import balls
 from proofs_check.kernel.meaning import defined, holds
@@ -15,13 +17,15 @@ from proofs_check.kernel.verdicts import Point, Statement, judge_proof, judge_wi
 from proofs_check.printing import text
 from proofs_check.search import evidence, sampling
 from proofs_check.search.analysis import BRIEF, Goal, Step
+from proofs_check.search.bridges import Bridging
 from proofs_check.search.counterexamples import Counterexamples
 from proofs_check.search.prover import Prover
 from proofs_check.search.shapes import ordered
-from proofs_check.search.strategy import FullProver
+from proofs_check.search.strategy import SLOPES_FIRST, SLOPES_LAST, FullProver, Plan
 from proofs_check.witnesses import sides
 
 _CONFIRMATIONS = 6
+_LONGEST_QUERY = 1000  # ms; a few of z3's steps on algebraic numbers can outlast the whole timeout
 _GRACE = 2  # seconds past the timeout, after which a worker that nobody has killed ends itself
 
 
@@ -40,7 +44,7 @@ def _refuted(statement: Statement, point: Point, theorem: Theorem) -> Answer:
 
 
 def _refute(statement: Statement, candidates: Iterable[Values]) -> Answer | None:
-    prover = Prover(BRIEF)
+    prover = Bridging(BRIEF)
     for point in map(Point, islice(candidates, _CONFIRMATIONS)):
         if theorem := evidence.confirm(prover, point, violation(statement)):
             return _refuted(statement, point, theorem)
@@ -78,8 +82,8 @@ def _outline(step: Step, known: tuple[Term, ...], depth: int = 0) -> Iterator[st
         yield from _outline(part, step.goal.domain, depth + 1)
 
 
-def _prove(statement: Statement, prover: FullProver, goals: int, thorough: bool = False) -> Answer | None:
-    prover.goals, prover.thorough = goals, thorough
+def _prove(statement: Statement, prover: FullProver, plan: Plan) -> Answer | None:
+    prover.plan = plan
     if not (theorem := prover.prove(holds(statement.conclusion), _premises(statement))):
         return _refute_from_models(statement, prover)
     if not (found := _example(statement)):
@@ -123,18 +127,19 @@ def _undefined(statement: Statement, hunt: Counterexamples) -> Answer | None:
 
 
 def decide(hypotheses: tuple[Term, ...], conclusion: Term) -> Answer:
-    """Each attempt costs more than the one before. None looks at the clock."""
+    """Each attempt costs more than the one before."""
     statement = Statement(hypotheses, conclusion)
     sampling.forget()
     hunt, prover = Counterexamples(statement), FullProver()
     attempts: tuple[Callable[[], Answer | None], ...] = (
         lambda: _refute(statement, hunt.quick()),
-        lambda: _prove(statement, prover, goals=0),
+        lambda: _prove(statement, prover, Plan()),
         lambda: _refute(statement, hunt.usual()),
         lambda: _undefined(statement, hunt),
-        lambda: _prove(statement, prover, goals=25),
+        lambda: _prove(statement, prover, Plan(SLOPES_FIRST, goals=25)),
         lambda: _refute(statement, hunt.thorough()),
-        lambda: _prove(statement, prover, goals=150, thorough=True),
+        lambda: _prove(statement, prover, Plan(SLOPES_LAST, goals=40)),
+        lambda: _prove(statement, prover, Plan(SLOPES_FIRST, goals=150, thorough=True)),
     )
     answer = next(filter(None, (attempt() for attempt in attempts)), None)
     return answer or Answer("open", reason=f"found no counterexample, and no proof of {text(prover.stuck)}")
@@ -143,5 +148,6 @@ def decide(hypotheses: tuple[Term, ...], conclusion: Term) -> Answer:
 if __name__ == "__main__":
     *task, timeout = pickle.load(sys.stdin.buffer)
     faulthandler.dump_traceback_later(timeout + _GRACE, exit=True)
+    z3.set_param("timeout", _LONGEST_QUERY)
     sys.set_int_max_str_digits(0)
     pickle.dump(decide(*task), sys.stdout.buffer)

@@ -10,6 +10,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cache
+from itertools import pairwise
 from typing import Any
 
 from flint import fmpq_mat, fmpq_mpoly_ctx, fmpz
@@ -154,6 +155,11 @@ def _additive(points: Sequence[Term]) -> Iterator[dict[Term, int]]:
         if shift:
             relation[make("exp", Fraction(abs(shift), common))] += 1 if shift > 0 else -1
         yield {point: weight for point, weight in relation.items() if weight}
+    constants = [point for point in points if point.op == "exp" and point.args[0].op == "number"]
+    for a, b in pairwise(constants):
+        if b.args[0].number:
+            ratio = a.args[0].number / b.args[0].number
+            yield {a: ratio.denominator, b: -ratio.numerator}
 
 
 @cache

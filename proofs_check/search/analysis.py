@@ -13,6 +13,7 @@ from typing import TypeAlias
 from proofs_check.kernel.balls import Evaluation
 from proofs_check.kernel.terms import Term, make, symbols
 from proofs_check.kernel.theorems import Theorem, assume, cut, discharge, specialise
+from proofs_check.search.bridges import Bridging
 from proofs_check.search.forms import excess, transcendental
 from proofs_check.search.normal import normal
 from proofs_check.search.prover import USUAL, Prover
@@ -69,7 +70,7 @@ class Analysis:
 
     def __init__(self, tactics: Sequence[Tactic], goals: int) -> None:
         self._tactics, self._goals_left = tactics, goals
-        self._brief, self._glue, self._thorough = Prover(BRIEF), Prover(_GLUE), Prover(USUAL)
+        self._brief, self._glue, self._thorough = Prover(BRIEF), Bridging(_GLUE), Prover(USUAL)
         self._tried: dict[tuple[Term, tuple[Term, ...]], tuple[Theorem, Step] | None] = {}
         self._open: list[Step] = []
         self.steps: list[Step] = []

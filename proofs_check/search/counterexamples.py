@@ -7,12 +7,12 @@ from itertools import chain, islice, product
 
 from flint import arb, ctx
 
-from proofs_check.kernel.balls import Evaluation, exact
+from proofs_check.kernel.balls import Evaluation, decide, exact
 from proofs_check.kernel.meaning import holds, integral
 from proofs_check.kernel.terms import Term, Values, both, lift, make, substitute, symbols
 from proofs_check.kernel.theorems import conjuncts
 from proofs_check.kernel.verdicts import Statement, violation
-from proofs_check.search.forms import excess
+from proofs_check.search.forms import excess, logarithm, roots
 from proofs_check.search.landmarks import edges, special
 from proofs_check.search.numbers import rounded
 from proofs_check.search.points import Guess, definitions, settled
@@ -32,6 +32,11 @@ _LONGEST_BITS = 8000
 
 def _fitted(x: Term, value: Term) -> Term:
     return value if x.op == "real" or integral(value) else make("floor", value)
+
+
+def _raised(tower: Term) -> Term:
+    """exp(exp(k + 1)) for exp(exp(k)): its logarithms are exact, as those of a multiple are not."""
+    return make("exp", _raised(tower.args[0])) if tower.op == "exp" else tower + 1
 
 
 def _readable(value: Term) -> Term:
@@ -141,15 +146,29 @@ class Counterexamples:
 
     def _marks(self, x: Term) -> list[Term]:
         tight = [mark for comparison in self._comparisons for mark in special(excess(comparison), x)[:5]]
+        for left, right in (c.args for c in self._comparisons if all(s.op in ("exp", "pow") for s in c.args)):
+            tight += special(logarithm(right) - logarithm(left), x)[:3]
         return list(dict.fromkeys([*edges((*self._domain, self._conclusion), x), *tight]))
+
+    def _jumps(self, base: Guess, x: Term) -> Iterator[Term]:
+        """Where a floor jumps, next to the base and some way off."""
+        for sub in subterms_of([self._conclusion]):
+            if sub.op == "floor" and x in symbols(sub):
+                with ctx.workprec(_BITS):
+                    here = approximate(at(base).value(sub))
+                for step in (0, 1, -40, 40) if here is not None else ():
+                    yield from roots(sub.args[0] - here - step, x)
 
     def _landmarks(self, bases: Sequence[Guess]) -> Iterator[Values | Guess]:
         for base, x in product(bases, self._variables):
-            for mark in self._marks(x):
+            for mark in (*self._marks(x), *self._jumps(base, x)):
                 with ctx.workprec(_BITS):
                     value = at(base).value(mark)
                     centre = approximate(value, 60)
                 if centre is None:
+                    tower = {y: lift(value) for y, value in base.items()} | {x: _fitted(x, _raised(mark))}
+                    if decide(substitute(self._conclusion, tower)) is False:
+                        yield tower
                     moves = (_fitted(x, mark * k) for k in (2, Fraction(1, 2)))
                     yield from filter(None, (self._may_break(base, {x: move}) for move in moves))
                     continue

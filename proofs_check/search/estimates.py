@@ -27,7 +27,7 @@ def _balances(f: Term, leaf: Term) -> Iterator[Term]:
     for x in free(leaf):
         slow, fast = coefficients(f, leaf).get(1), coefficients(f, x).get(1)
         if slow and fast and x not in free(slow, fast):
-            for k in (2, 1, 4):
+            for k in (2, 1, make("exp", 1), 4):
                 yield simplified(substitute(leaf.args[0], {x: -slow * fast**-1 * k}))
 
 
@@ -51,10 +51,12 @@ def _of_log(goal: Goal, f: Term, leaf: Term) -> Iterator[Estimate]:
         yield (root - 1) * k, (lemma(lemmas.taylor, make("log", root), make("log", 1), 1),)
 
 
-def _of_exponential(leaf: Term) -> Iterator[Estimate]:
+def _of_exponential(f: Term, leaf: Term) -> Iterator[Estimate]:
     if leaf.op == "pow":
         base, n = leaf.args
         others = [make("exp", n * (base - 1)), n * (base - 1) + 1, base]
+        alike = (t for t in transcendental(f) if t.op == "pow" and t.args[1] is n and t is not leaf)
+        others += [t * base * t.args[0] ** -1 for t in alike]
     else:
         u = leaf.args[0]
         square = u**2 * _HALF + u + 1
@@ -65,7 +67,7 @@ def _of_exponential(leaf: Term) -> Iterator[Estimate]:
 def _promising(goal: Goal) -> Iterator[tuple[Goal, Term, tuple[Theorem, ...]]]:
     f = excess(goal.formula)
     for leaf in transcendental(f)[::-1]:
-        for bound, hints in _of_log(goal, f, leaf) if leaf.op == "log" else _of_exponential(leaf):
+        for bound, hints in _of_log(goal, f, leaf) if leaf.op == "log" else _of_exponential(f, leaf):
             g = replace(f, leaf, bound)
             easier = goal.about(g, cost=1)
             if not (plausible(easier.formula, goal.points) and plausible(g <= f, goal.points)):

@@ -52,6 +52,8 @@ def basic(formulas: Sequence[Term]) -> list[Theorem]:
     found = [instance(lemmas.definition, term) for term in terms if term.op in _DEFINED]
     for a, b in (term.args for term in terms if term.op in COMPARISONS and all(map(integral, term.args))):
         found += [instance(lemmas.integer_gap, a, b), instance(lemmas.integer_gap, b, a)]
+    towers = (t for t in terms if t.op == "exp" and not symbols(t) and not enclosure(t, 6))
+    found += [instance(lemmas.log_below, tower, lift(1), lift(0)) for tower in towers]
     return found + _enclosures(terms, 6)
 
 

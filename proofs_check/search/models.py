@@ -12,6 +12,7 @@ from proofs_check.search.numbers import fraction
 from proofs_check.search.shapes import ORIGIN
 
 _ENTRY = re.compile(r"\((x\d+_\w*)\s+((?:[^()]|\((?:[^()]|\([^()]*\))*\))*)\)")
+_LONGEST_BITS = 20_000
 _NUMBER = re.compile(r"\d+\.?\d*")
 
 
@@ -41,7 +42,7 @@ class Model(Evaluation):
 
     def rational(self, term: Term) -> Fraction | None:
         value = self.value(term)
-        return fraction(value) if isinstance(value, fmpq) else None
+        return fraction(value) if isinstance(value, fmpq) and value.height_bits() < _LONGEST_BITS else None
 
     def _instances(self, binder: Term) -> None:
         return None

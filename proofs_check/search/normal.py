@@ -50,4 +50,5 @@ def normal(term: Term, points: Sequence[Evaluation]) -> Term | None:
     if size(term) > _LARGEST or any(atom.op == "floor" for atom in atoms(term)):
         return None
     plainest = min((collected(tidy(term)), collected(expanded(tidy(term), points))), key=_weight)
-    return plainest if _weight(plainest) < _weight(term) else None
+    shorter = _weight(plainest) == _weight(term) and 3 * size(plainest) < 2 * size(term)
+    return plainest if shorter or _weight(plainest) < _weight(term) else None

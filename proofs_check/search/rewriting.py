@@ -9,8 +9,9 @@ from proofs_check.search.analysis import Analysis, Goal
 from proofs_check.search.forms import coefficients, excess, factored, roots, simplified, tidy, transcendental
 from proofs_check.search.normal import collected, expanded
 from proofs_check.search.sampling import plausible, signs, steady
-from proofs_check.search.shapes import free, size
+from proofs_check.search.shapes import free, replace, size
 
+_SIGN = 4  # subterms that a term may lose by a mere change of sign
 _INVERSE = "inverse_"  # starts the name of a variable that stands for 1/x
 
 
@@ -20,18 +21,26 @@ def _signed(analysis: Analysis, goal: Goal, f: Term, cost: int = 0) -> Theorem |
     return analysis.show(goal.about(f * sign, cost=cost)) if sign else None
 
 
+def _worsens(leaf: Term) -> bool:
+    """Whether each derivative of a term is longer than the last, as for x^x or exp(x^2)."""
+    if leaf.op != "exp":
+        return leaf.op == "pow" and bool(symbols(leaf.args[0]))
+    return any(set(coefficients(leaf.args[0], x)) - {0, 1} for x in free(leaf))
+
+
 def by_logarithms(analysis: Analysis, goal: Goal) -> Theorem | None:
     """Bring an exponential or a power to one side, and compare the logarithms of the sides."""
     f = excess(goal.formula)
     raised = [leaf for leaf in transcendental(f)[::-1] if leaf.op != "log"]
-    for leaf in raised:
+    for leaf in sorted(raised, key=_worsens, reverse=True):
+        rivals = list(filter(_worsens, raised)) if _worsens(leaf) else raised
         by_degree = coefficients(f, leaf)
         if set(by_degree) != {0, 1}:
             continue
         other = simplified(-by_degree[0] * by_degree[1] ** -1)
         stuck = [part for part, _ in factored(other)[1] if part.op == "add" and transcendental(part)]
         seen = signs(other, goal.points)
-        if 1 not in seen or None in seen or any(atom in raised for p in stuck for atom in transcendental(p)):
+        if 1 not in seen or None in seen or any(atom in rivals for p in stuck for atom in transcendental(p)):
             continue
         analysis.begin("comparing the logarithms of {} and {}", leaf, other)
         positive = [] if seen == {1} else [other > 0]
@@ -47,9 +56,8 @@ def by_logarithms(analysis: Analysis, goal: Goal) -> Theorem | None:
 
 def by_early_logarithms(analysis: Analysis, goal: Goal) -> Theorem | None:
     """Logarithms come before derivatives where a derivative would only make things worse."""
-    leaves = transcendental(goal.formula)
-    moving_base = any(leaf.op == "pow" and symbols(leaf.args[0]) for leaf in leaves)
-    return by_logarithms(analysis, goal) if moving_base or len(free(goal.formula)) > 1 else None
+    early = any(map(_worsens, transcendental(goal.formula))) or len(free(goal.formula)) > 1
+    return by_logarithms(analysis, goal) if early else None
 
 
 def by_factoring(analysis: Analysis, goal: Goal) -> Theorem | None:
@@ -58,7 +66,7 @@ def by_factoring(analysis: Analysis, goal: Goal) -> Theorem | None:
     _, parts = factored(tidy(f))
     hard = [part for part, n in parts if transcendental(part) and n % 2]
     divides = any(sub.op == "inv" and symbols(sub) for sub in subterms(f))
-    if not hard or (len(parts) == 1 and size(parts[0][0]) >= size(f) and not divides):
+    if not hard or (len(parts) == 1 and size(parts[0][0]) + _SIGN >= size(f) and not divides):
         return None
     if wavering := [part for part, n in parts if n % 2 and not steady(part, goal.points)]:
         hard = [mul(*dict.fromkeys((*hard, *wavering)))]
@@ -119,8 +127,19 @@ def _changes(goal: Goal) -> Iterator[tuple[Term, Term, str]]:
 
 def by_substitution(analysis: Analysis, goal: Goal) -> Theorem | None:
     """Change a variable: to remove a root or another variable, or to bring infinity to zero."""
+    return _changing(analysis, goal, _changes(goal))
+
+
+def by_logarithmic_variable(analysis: Analysis, goal: Goal) -> Theorem | None:
+    """Take log x for the variable, where x is nowhere else."""
+    f, hole = excess(goal.formula), goal.new_variable("hole")
+    logs = ((x, make("log", x)) for x in free(f))
+    return _changing(analysis, goal, ((x, u, "u") for x, u in logs if x not in symbols(replace(f, u, hole))))
+
+
+def _changing(analysis: Analysis, goal: Goal, changes: Iterator[tuple[Term, Term, str]]) -> Theorem | None:
     f = excess(goal.formula)
-    for x, value, name in dict.fromkeys(_changes(goal)) if goal.depth >= 4 else ():
+    for x, value, name in dict.fromkeys(changes) if goal.depth >= 4 else ():
         t = goal.new_variable(name)
         fitting = (
             r for r in roots(value - t, x) if plausible(equal(substitute(r, {t: value}), x), goal.points)

@@ -1,14 +1,16 @@
 """The prover with all its methods: the solver, and analysis where the solver alone does not get there."""
 
+from dataclasses import dataclass
+
 from proofs_check.kernel.terms import Term, symbols
 from proofs_check.kernel.theorems import Theorem, cut, discharge
 from proofs_check.search import calculus, cases, estimates, rewriting, rounding
-from proofs_check.search.analysis import Analysis, Goal, Step
+from proofs_check.search.analysis import Analysis, Goal, Step, Tactic
 from proofs_check.search.prover import USUAL, Prover, connected
 from proofs_check.search.shapes import free
 from proofs_check.search.solving import Effort
 
-TACTICS = (
+_PREPARING: tuple[Tactic, ...] = (
     cases.by_definitions,
     cases.by_forgetting,
     calculus.by_bisection,
@@ -17,6 +19,9 @@ TACTICS = (
     cases.by_bases,
     rewriting.by_inverting,
     rewriting.by_early_logarithms,
+)
+SLOPES_FIRST = (
+    *_PREPARING,
     rewriting.by_early_isolating,
     calculus.by_slope,
     rewriting.by_logarithms,
@@ -28,6 +33,19 @@ TACTICS = (
     rewriting.by_isolating,
     rewriting.by_contraposition,
     calculus.by_halves,
+)
+SLOPES_LAST = (
+    *_PREPARING,
+    rewriting.by_logarithms,
+    rewriting.by_expanding,
+    rewriting.by_logarithmic_variable,
+    estimates.by_estimating,
+    rewriting.by_factoring,
+    calculus.by_slope,
+    rewriting.by_isolating,
+    calculus.by_pieces,
+    rewriting.by_substitution,
+    rewriting.by_contraposition,
 )
 _FIRST = Effort(rounds=5, steps=30_000, stalls=1)
 _DEPTH = 10
@@ -42,34 +60,38 @@ def _as_comparison(formula: Term) -> Term:
     return formula
 
 
-class FullProver(Prover):
-    """`goals` limits the analysis of each comparison. If `thorough`, the solver has a long attempt too.
+@dataclass(frozen=True)
+class Plan:
+    tactics: tuple[Tactic, ...] = ()
+    goals: int = 0  # how many the analysis of one comparison may take apart
+    thorough: bool = False  # whether the solver has a long attempt too
 
-    `steps` tells how each comparison that needed analysis was proved.
-    """
+
+class FullProver(Prover):
+    """`steps` tells how each comparison that needed analysis was proved."""
 
     def __init__(self) -> None:
         super().__init__()
-        self.goals, self.thorough = 0, False
+        self.plan = Plan()
         self.steps: dict[Term, list[Step]] = {}
         self._glanced_at: set[Term] = set()
 
     def _atomic(self, goal: Term, context: list[Theorem], focus: list[Theorem]) -> Theorem | None:
-        effort = USUAL if self.thorough else _FIRST
-        if self.thorough or goal not in self._glanced_at:
+        effort = USUAL if self.plan.thorough else _FIRST
+        if self.plan.thorough or goal not in self._glanced_at:
             self._glanced_at.add(goal)
             if theorem := self._solve(goal, context, focus, effort):
                 return theorem
             facts = rounding.facts([goal, *(premise.formula for premise in context)])
             if facts and (theorem := self._solve(goal, context, focus + facts, effort)):
                 return theorem
-        return self._analyse(goal, context + focus) if self.goals else None
+        return self._analyse(goal, context + focus) if self.plan.goals else None
 
     def _analyse(self, goal: Term, premises: list[Theorem]) -> Theorem | None:
         known = {p.formula: p for p in connected(premises, [goal], hops=4) if symbols(p.formula)}
         if not 0 < len(free(goal, *known)) <= _MOST_VARIABLES:
             return None
-        analysis = Analysis(TACTICS, self.goals)
+        analysis = Analysis(self.plan.tactics, self.plan.goals)
         domain = analysis.pruned(map(_as_comparison, known))
         theorem = analysis.carry(_by_comparisons(analysis, goal, domain), list(known))
         for formula, premise in known.items():

@@ -22,7 +22,7 @@ from proofs_check.kernel.verdicts import Point, Statement, violation
 from proofs_check.search import evidence
 from proofs_check.search.prover import Prover
 from proofs_check.search.solving import Effort
-from proofs_check.search.strategy import FullProver
+from proofs_check.search.strategy import SLOPES_FIRST, FullProver, Plan
 from tests.kernel.random_terms import N, X, Y, point, reference, term
 
 ROOT = Path(__file__).parents[2]
@@ -104,7 +104,7 @@ def test_a_witness_is_confirmed_only_where_the_inequality_is_false():
 def test_no_false_inequality_is_proved_by_any_method():
     def full():
         prover = FullProver()
-        prover.goals = 10
+        prover.plan = Plan(SLOPES_FIRST, goals=10)
         return prover
 
     assert false_ones_proved(1, 400, full) == []

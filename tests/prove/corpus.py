@@ -1,4 +1,4 @@
-"""The corpus of inequalities. `python -m tests.prove.corpus [FILE]` times `prove` on each."""
+"""The corpus of inequalities. `python -m tests.prove.corpus [FILE...]` times `prove` on each."""
 
 import sys
 import time
@@ -8,6 +8,7 @@ from pathlib import Path
 from proofs_check.prove import prove
 
 SECONDS = 3
+CORPUS, HELD_OUT = (Path(__file__).with_name(name) for name in ("corpus.txt", "held_out.txt"))
 
 
 @dataclass(frozen=True)
@@ -25,14 +26,14 @@ class Entry:
         return " if ".join((self.inequality, *self.assume))
 
 
-def entries(path=Path(__file__).with_name("corpus.txt")):  # noqa: B008
+def entries(path):
     lines = (line for line in path.read_text().splitlines() if line and not line.startswith("#"))
     rows = ([cell.strip() for cell in f"{line}||".split("|")] for line in lines)
     return [Entry(row[0] == "T", row[1], tuple(filter(None, row[2:3])), row[3]) for row in rows]
 
 
-def main(*paths):
-    times, wrong, corpus = [], 0, entries(*map(Path, paths))
+def measure(path):
+    times, wrong, corpus = [], 0, entries(path)
     for entry in corpus:
         started = time.monotonic()
         answer = prove(entry.inequality, entry.assume, entry.integer, timeout=10)
@@ -47,4 +48,5 @@ def main(*paths):
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    for file in map(Path, sys.argv[1:] or (CORPUS, HELD_OUT)):
+        measure(file)
