@@ -86,8 +86,8 @@ class Overview:
     def survivors(self) -> dict[str, list[ClaimResult]]:
         repaired = [(r, r.repair.verdict) for r in self.with_verdict("refuted") if r.repair]
         groups = {
-            "Proved as stated": self.with_verdict("proved"),
-            "Proved as stated, given what they cite or assume": self.with_verdict("conditional"),
+            "Proved, with any reading noted above": self.with_verdict("proved"),
+            "Proved, given what they cite or assume": self.with_verdict("conditional"),
             "Proved after a repair": [r for r, verdict in repaired if verdict == "proved"],
             "Proved after a repair, given what they cite": [r for r, v in repaired if v == "conditional"],
         }

@@ -1,7 +1,7 @@
 """No random false inequality is proved, and no random true one refuted.
 
-A false one is f ≥ c on a small box, with c just above f's value at a point of the box, by mpmath. The prover gets
-it directly, without the hunt for counterexamples that would usually end the matter first.
+A false one is f ≥ c on a small box, with c just above f's value at its centre, by mpmath. The prover gets it
+directly, without the hunt for counterexamples that would usually end the matter first.
 """
 
 import random

@@ -53,6 +53,11 @@ def test_a_bad_file(tmp_path, content, message):
     assert message in finished.err and finished.err.count("\n") == 1
 
 
+def test_a_file_with_nothing_listed(tmp_path):
+    finished = audit(tmp_path, source(mark="@claim('a', listed=False)"))
+    assert finished.status == 2 and "listed=False" in finished.err
+
+
 def test_a_missing_file(tmp_path):
     finished = call(f"proofs-check audit {tmp_path / 'absent.py'}")
     assert finished.status == 2 and "there is no file" in finished.err

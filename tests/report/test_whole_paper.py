@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections import Counter
 from itertools import combinations
 from pathlib import Path
 
@@ -34,6 +35,15 @@ def test_the_findings_page_is_current(results):
     assert (ROOT / "docs/findings.md").read_text(encoding="utf-8") == fresh, (
         "run: proofs-check audit --markdown docs/findings.md"
     )
+
+
+def test_the_readme_counts_the_numbered_claims(results):
+    count = Counter(result.verdict for result in results[:26])
+    readme = " ".join((ROOT / "README.md").read_text(encoding="utf-8").split())
+    assert (
+        f"{count['proved']} are proved, {count['conditional']} are proved given a theorem that they cite, "
+        f"and {count['refuted']} are refuted"
+    ) in readme
 
 
 def test_the_summary_fits_one_screen(results, capsys):
