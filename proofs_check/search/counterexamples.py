@@ -156,8 +156,8 @@ class Counterexamples:
             if sub.op == "floor" and x in symbols(sub):
                 with ctx.workprec(_BITS):
                     here = approximate(at(base).value(sub))
-                for step in (0, 1, -40, 40) if here is not None else ():
-                    yield from roots(sub.args[0] - here - step, x)
+                for level in [] if here is None else [here + step for step in (0, 1, -40, 40)]:
+                    yield from roots(sub.args[0] - level, x)
 
     def _landmarks(self, bases: Sequence[Guess]) -> Iterator[Values | Guess]:
         for base, x in product(bases, self._variables):
