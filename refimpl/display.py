@@ -15,9 +15,12 @@ _MOST_INNER_ROWS = 12
 
 
 def arm_label(answer: object, names: Sequence[str] | None) -> str:
-    if isinstance(answer, tuple):
-        return "items " + ", ".join(f"{i} ({names[i]})" if names else str(i) for i in answer)
-    return f"arm {answer} ({names[answer]})" if names and isinstance(answer, int) else f"arm {answer}"
+    def named(arm: object) -> str:
+        if names and isinstance(arm, int | np.integer) and 0 <= arm < len(names):
+            return f"{arm} ({names[int(arm)]})"
+        return str(arm)
+
+    return "items " + ", ".join(map(named, answer)) if isinstance(answer, tuple) else f"arm {named(answer)}"
 
 
 def stage_title(stage: Stage) -> str:
@@ -76,9 +79,9 @@ def html_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
 
 
 def result_html(result: Result[Answer]) -> str:
-    answer = "No answer" if result.arm is None else f"Answer: {arm_label(result.arm, None)}"
+    answer = "No answer" if result.arm is None else f"Answer: {arm_label(result.arm, result.names)}"
     ending = "" if result.arm is None else how_it_ended(result.stages, result.self_terminated)
-    table = html_table(STAGE_HEADER, stage_rows(result.stages)) if result.stages else ""
+    table = html_table(STAGE_HEADER, stage_rows(result.stages, result.names)) if result.stages else ""
     return f"<p><b>{html.escape(answer)}</b>, after {result.pulls:,} pulls. {ending}</p>{table}"
 
 

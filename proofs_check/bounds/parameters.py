@@ -33,7 +33,6 @@ class Domain:
         return holds_at(self.condition, {_X: value})
 
 
-REAL = Domain("a number", sp.true)
 POSITIVE = Domain("positive", _X > 0)
 NONNEGATIVE = Domain("at least 0", _X >= 0)
 COUNT = Domain("a positive integer", (_X >= 1) & (sp.floor(_X) >= _X))

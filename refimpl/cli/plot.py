@@ -42,7 +42,7 @@ def plot_command(
         require(bound is None, "--bound goes with stopping-times")
         result = run(plan(environment), environment, seed)
         if kind == "timeline":
-            figure = pictures.timeline(result, environment.names)
+            figure = pictures.timeline(result)
         else:
             figure = pictures.intervals(result, environment if isinstance(environment, Arms) else None)
     pictures.save(figure, out)

@@ -22,7 +22,7 @@ def _phases(stages: Sequence[Stage]) -> list[Stage]:
 def intervals(result: Result[Answer], environment: Arms | None = None) -> Figure:
     """Each arm's mean ± ε in each phase, for the eight arms that last longest. A cross is an elimination.
 
-    The instance, if given, adds the arms' names, and their true means as dotted lines.
+    The instance, if given, adds the arms' true means as dotted lines.
     """
     phases = _phases(result.stages)
     require(phases, "this run finished no phase with confidence intervals; try pe-khn")
@@ -36,7 +36,7 @@ def intervals(result: Result[Answer], environment: Arms | None = None) -> Figure
         xs = [phase.index + 0.6 * (place + 0.5) / len(arms) - 0.3 for phase in alive]
         ys = [row[arm] for row in means[: len(alive)]]
         radii = [cast(float, phase.facts["epsilon"]) for phase in alive]
-        label = literal(arm_label(arm, environment.names if environment else None), 32)
+        label = literal(arm_label(arm, result.names), 32)
         axes.errorbar(xs, ys, radii, fmt="o", ms=4, capsize=3, color=colour, label=label)
         if arm not in cast("Sequence[int]", alive[-1].facts["survivors"]):
             axes.plot(xs[-1], ys[-1], "x", color=colour, ms=12, mew=2)

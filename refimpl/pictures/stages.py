@@ -1,7 +1,5 @@
 """A run's timeline."""
 
-from collections.abc import Sequence
-
 from matplotlib.figure import Figure
 
 from refimpl.display import arm_label, stage_outcome, stage_title
@@ -22,13 +20,13 @@ def _colour(stage: Stage) -> str:
 
 
 def _title(result: Result[Answer]) -> str:
-    answer = "No answer" if result.arm is None else f"Answer: {arm_label(result.arm, None)}"
+    answer = "No answer" if result.arm is None else f"Answer: {arm_label(result.arm, result.names)}"
     source = "" if result.self_terminated or result.arm is None else ", from the fallback"
     some = f"\nThe last {_MOST_STAGES} of {len(result.stages):,} stages" * (len(result.stages) > _MOST_STAGES)
-    return f"{literal(answer)}{source}, after {result.pulls:,} pulls{some}"
+    return f"{literal(answer, 40)}{source}, after {result.pulls:,} pulls{some}"
 
 
-def timeline(result: Result[Answer], names: Sequence[str] | None = None) -> Figure:
+def timeline(result: Result[Answer]) -> Figure:
     """One bar a stage, with its δ and how it ended. White ticks are where its base finished a phase."""
     stages = result.stages[-_MOST_STAGES:]
     require(stages, "this run has no stages to draw")
@@ -49,7 +47,7 @@ def timeline(result: Result[Answer], names: Sequence[str] | None = None) -> Figu
     rows = range(len(stages))
     axes.set_yticks(rows, [literal(stage_title(s) + delta) for s, delta in zip(stages, deltas, strict=True)])
     outcomes = axes.secondary_yaxis("right")
-    outcomes.set_ticks(rows, [literal(stage_outcome(stage, names)) for stage in stages])
+    outcomes.set_ticks(rows, [literal(stage_outcome(stage, result.names)) for stage in stages])
     outcomes.spines["right"].set_visible(False)
     for side in (axes, outcomes):
         side.tick_params(axis="y", length=0, labelsize=9)

@@ -45,7 +45,7 @@ def run(
             algorithm.close()
             _answer(first_steps(message, limit - ledger.steps), environment, cursor, ledger)
             break
-    return ledger.result(environment.pulls_per_arm(pulled))
+    return ledger.result(environment.pulls_per_arm(pulled), getattr(environment, "names", None))
 
 
 def _answer(

@@ -30,6 +30,8 @@ class Result(Generic[Answer]):
     self_terminated: bool
     """False when the answer came from a fallback or a cap."""
     stages: tuple[Stage, ...] = field(repr=False)
+    names: tuple[str, ...] | None = field(default=None, repr=False, compare=False)
+    """The environment's names for its arms, if it has any."""
 
     def _repr_html_(self) -> str:
         from refimpl.display import result_html
@@ -64,12 +66,12 @@ class Ledger(Generic[Answer]):
     def answer(self) -> Answer | None:
         return None if self._outcome is None else unwrapped(self._outcome)
 
-    def result(self, pulls_per_arm: tuple[int, ...]) -> Result[Answer]:
+    def result(self, pulls_per_arm: tuple[int, ...], names: tuple[str, ...] | None = None) -> Result[Answer]:
         stages = self._levels[0]
         if not self._finished and self.steps > (stages[-1].end if stages else 0):
             self._close(Note("cut off", len(stages) + 1))
         vouched = self._outcome is not None and not isinstance(self._outcome, Fallback)
-        return Result(self.answer, self.steps - self.waited, pulls_per_arm, vouched, tuple(stages))
+        return Result(self.answer, self.steps - self.waited, pulls_per_arm, vouched, tuple(stages), names)
 
     def _close(self, note: Note) -> None:
         while len(self._levels) <= note.depth:

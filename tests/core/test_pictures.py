@@ -1,7 +1,9 @@
 import csv
+from dataclasses import replace
 from functools import partial
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
 
 from refimpl import Gaussian, InputError, Summary, fc2fb, fcw2s, pe_khn, pictures, run
@@ -12,7 +14,7 @@ RESULT = run(fc2fb(partial(pe_khn, NAMED.sigmas), 3000), NAMED, 0)
 
 
 def test_the_timeline_has_a_bar_for_each_stage_and_names_stay_text():
-    figure = pictures.timeline(RESULT, NAMED.names)
+    figure = pictures.timeline(RESULT)
     bars = [(bar.get_x(), bar.get_x() + bar.get_width()) for bar in figure.axes[0].patches]
     assert bars == [(stage.start, stage.end) for stage in RESULT.stages]
     assert figure._repr_png_().startswith(b"\x89PNG")  # \frac would be an error as mathematics
@@ -33,6 +35,16 @@ def test_stopping_times_step_down_where_the_runs_stop():
 def test_a_result_shows_its_stages_in_jupyter():
     assert "<td" in RESULT._repr_html_()
     assert "stopped with arm 0" in RESULT._repr_html_()
+
+
+def test_jupyter_shows_names_as_text():
+    assert r"Answer: arm 0 ($5 \frac or $6 &lt;b&gt;)" in RESULT._repr_html_()
+    assert r"stopped with arm 0 ($5 \frac or $6 &lt;b&gt;)" in RESULT._repr_html_()
+
+
+@pytest.mark.parametrize(("arm", "label"), [(np.int64(1), "arm 1 (other)"), (-1, "arm -1"), (2, "arm 2")])
+def test_only_an_arm_that_exists_is_named(arm, label):
+    assert f"Answer: {label}</b>" in replace(RESULT, arm=arm)._repr_html_()
 
 
 def test_a_summary_shows_its_interval_in_jupyter():
@@ -60,7 +72,7 @@ def test_a_name_reaches_the_picture_as_text(name, kind, tmp_path):
 def test_a_letter_is_drawn_from_another_font_or_else_reported(tmp_path):
     drawn = []
     for letter in "ⒶⒷ":  # not in Matplotlib's default font, but in the STIX fonts that come with it
-        figure = pictures.timeline(RESULT, [letter, "other"])
+        figure = pictures.timeline(replace(RESULT, names=(letter, "other")))
         drawn.append(figure._repr_png_())
     assert drawn[0] != drawn[1]  # two boxes would look the same
     assert plot_named("Ⓐ", "timeline", tmp_path / "p.png").err == ""
