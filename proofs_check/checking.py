@@ -4,11 +4,15 @@ from functools import cache
 
 from proofs_check.kernel.terms import Rejected
 from proofs_check.results import ClaimResult
+from proofs_check.search.solving import queries_within
 from proofs_check.writing.claim import Claim
 from proofs_check.writing.proof import Proof
 from proofs_check.writing.summary import summarise
 from refimpl.errors import InputError, require
 
+LONGEST_USER_QUERY = (
+    2000  # ms; shipped claims are known to end, and their verdicts must owe nothing to a clock
+)
 _running: list[Claim] = []
 
 
@@ -18,8 +22,9 @@ def run(claim: Claim) -> Proof:
     proof = Proof(claim, run)
     _running.append(claim)
     try:
-        claim.write(proof)
-        proof.finish()
+        with queries_within(LONGEST_USER_QUERY if claim.origin == "user" else None):
+            claim.write(proof)
+            proof.finish()
     except Rejected as objection:
         raise InputError(f"{claim.id}: {objection}") from objection
     except RecursionError:

@@ -6,8 +6,6 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 
-import z3
-
 from proofs_check.answers import Answer
 from proofs_check.kernel import balls
 from proofs_check.kernel.meaning import defined, holds
@@ -21,11 +19,12 @@ from proofs_check.search.bridges import Bridging
 from proofs_check.search.counterexamples import Counterexamples
 from proofs_check.search.prover import Prover
 from proofs_check.search.shapes import ordered
+from proofs_check.search.solving import queries_within
 from proofs_check.search.strategy import SLOPES_FIRST, SLOPES_LAST, FullProver, Plan
 from proofs_check.witnesses import sides
 
 _CONFIRMATIONS = 6
-_LONGEST_QUERY = 1000  # ms; a few of z3's steps on algebraic numbers can outlast the whole timeout
+_LONGEST_QUERY = 1000  # ms
 _GRACE = 2  # seconds past the timeout, after which a worker that nobody has killed ends itself
 
 
@@ -148,6 +147,6 @@ def decide(hypotheses: tuple[Term, ...], conclusion: Term) -> Answer:
 if __name__ == "__main__":
     *task, timeout = pickle.load(sys.stdin.buffer)
     faulthandler.dump_traceback_later(timeout + _GRACE, exit=True)
-    z3.set_param("timeout", _LONGEST_QUERY)
     sys.set_int_max_str_digits(0)
-    pickle.dump(decide(*task), sys.stdout.buffer)
+    with queries_within(_LONGEST_QUERY):
+        pickle.dump(decide(*task), sys.stdout.buffer)

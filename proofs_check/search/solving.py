@@ -1,7 +1,10 @@
 """Asking z3, and adding lemma instances until it finds the contradiction or the effort is spent."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
+
+import z3
 
 from proofs_check.kernel.meaning import integral
 from proofs_check.kernel.smt import Query, Session
@@ -10,6 +13,23 @@ from proofs_check.kernel.theorems import Theorem, entail
 from proofs_check.search import instances
 from proofs_check.search.models import Model
 from proofs_check.search.shapes import atoms
+
+_NO_LIMIT = 2**32 - 1
+
+
+@contextmanager
+def queries_within(milliseconds: int | None) -> Iterator[None]:
+    """Give up each query after this long, or never.
+
+    z3 counts an operation on numbers as one step however long they have grown, so on a false goal a
+    query that is within its steps can run for many minutes. One that is given up proves nothing.
+    """
+    before = z3.get_param("timeout")
+    z3.set_param("timeout", milliseconds or _NO_LIMIT)
+    try:
+        yield
+    finally:
+        z3.set_param("timeout", before)
 
 
 @dataclass(frozen=True)

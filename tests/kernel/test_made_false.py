@@ -7,11 +7,11 @@ from dataclasses import replace
 
 import pytest
 
-from proofs_check.checking import run
+from proofs_check.checking import LONGEST_USER_QUERY, run
 from proofs_check.claims import shipped_claims
 from proofs_check.claims.fc2fb.setting import ENOUGH_FOR_OVERHEAD
 from proofs_check.search.prover import USUAL
-from proofs_check.search.solving import Effort
+from proofs_check.search.solving import Effort, queries_within
 from proofs_check.writing.proof import Proof
 
 BRIEF = Effort(rounds=1, steps=4_000)
@@ -33,7 +33,8 @@ class Denying(Proof):
         opposite = replace(part, term=~part.term)
         self.record.parts.append(opposite)
         self.bench._prover.effort = self.effort
-        super().qed(opposite, **means)
+        with queries_within(LONGEST_USER_QUERY):
+            super().qed(opposite, **means)
         self.bench._prover.effort = USUAL
         self.record.parts.remove(opposite)
         step = super().qed(part, **means)
@@ -61,6 +62,7 @@ def test_the_main_repair_is_not_proved_without_its_hypothesis(effort):
     claim = shipped_claims()["thm-3.2-repaired"]
     proof = Forgetful(claim, run)
     proof.bench._prover.effort = effort
-    claim.write(proof)
+    with queries_within(LONGEST_USER_QUERY):
+        claim.write(proof)
     assert [part.judgement.verdict for part in proof.record.parts] == ["open"]
     assert [step.judgement.verdict for step in proof.record.steps[:3]] == ["proved"] * 3
