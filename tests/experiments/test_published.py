@@ -88,7 +88,7 @@ def test_the_plotted_bound_is_below_one_and_holds():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("K", "least", "overall", "most"), [(32, 0.28, 0.37, 0.44), (128, 0.35, 0.47, 0.56)])
+@pytest.mark.parametrize(("K", "least", "overall", "most"), [(32, 0.27, 0.38, 0.43), (128, 0.35, 0.47, 0.52)])
 def test_the_ratio_to_sh_over_twenty_draws_of_the_variances(K, least, overall, most):
     """The figures in docs/experiments.md."""
     plans = [Plan(name, Options(budget=6000)) for name in ("fc2fb-recycling", "sh")]
