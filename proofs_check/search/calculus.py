@@ -16,7 +16,7 @@ from proofs_check.search.forms import excess, simplified, transcendental
 from proofs_check.search.landmarks import edges, slope, special
 from proofs_check.search.numbers import bounds, fraction, rounded
 from proofs_check.search.sampling import BITS, at, plausible, sign, signs
-from proofs_check.search.shapes import free, size
+from proofs_check.search.shapes import COMPARISONS, free, size
 
 _PIECES = 500
 
@@ -86,7 +86,7 @@ def _base(analysis: Analysis, goal: Goal, f: Term, x: Term, anchor: Term) -> The
         there = substitute(part, {x: anchor})
         options = [there, make("le", *there.args)] if there.op == "lt" else [there]
         kept += [option for option in options if symbols(option) and plausible(option, goal.points)][:1]
-    kept = [part for part in kept if part.op == "not" or symbols(simplified(excess(part)))]
+    kept = [part for part in kept if part.op not in COMPARISONS or symbols(simplified(excess(part)))]
     kept = [part for part in analysis.pruned(kept) if part in goal.domain or analysis.glue(part, goal.domain)]
     strict = goal.strict and signs(start, goal.points) == {1}
     subgoal = Goal(start > 0 if strict else start >= 0, tuple(kept), goal.depth)

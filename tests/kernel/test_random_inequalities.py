@@ -16,10 +16,12 @@ import pytest
 from proofs_check.deciding import decide
 from proofs_check.kernel import lemmas
 from proofs_check.kernel.meaning import holds
-from proofs_check.kernel.terms import lift, symbols
+from proofs_check.kernel.terms import lift, make, symbols
 from proofs_check.kernel.theorems import assume
 from proofs_check.kernel.verdicts import Point, Statement, violation
 from proofs_check.search import evidence
+from proofs_check.search.analysis import Analysis, Goal
+from proofs_check.search.calculus import by_slope
 from proofs_check.search.prover import Prover
 from proofs_check.search.solving import Effort
 from proofs_check.search.strategy import SLOPES_FIRST, FullProver, Plan
@@ -118,3 +120,9 @@ def test_no_true_inequality_is_refuted():
     ]
     assert "refuted" not in verdicts
     assert verdicts.count("proved") > 50
+
+
+def test_an_argument_by_slope_takes_a_hypothesis_with_three_alternatives():
+    domain = (X >= 0, make("or", Y > 3, Y * Y < 1, Y < -3))
+    goal = Goal(make("log", X + 1) * (X + 2) >= X * 2, domain, depth=8)
+    assert Analysis([by_slope], goals=30).show(goal) is not None
