@@ -10,9 +10,8 @@ from proofs_check.writing.proof import Proof
 from proofs_check.writing.summary import summarise
 from refimpl.errors import InputError, require
 
-LONGEST_USER_QUERY = (
-    2000  # ms; shipped claims are known to end, and their verdicts must owe nothing to a clock
-)
+# Shipped claims have no such limit: they are known to end, and their verdicts must owe nothing to a clock.
+LONGEST_USER_QUERY = 2000  # ms
 _running: list[Claim] = []
 
 

@@ -2,7 +2,7 @@
 
 Each subterm that is not a polynomial (a symbol, a logarithm, a quotient, a sum) becomes a variable, and
 each quantified formula a proposition. That forgets facts and adds none: `unsat` is sound, `sat` says nothing.
-z3 is limited by its own count of steps, so no answer depends on the clock.
+z3 is limited by its own count of steps. A time limit, if a caller sets one, can only give `unknown`.
 """
 
 from collections.abc import Iterable, Sequence
